@@ -1,16 +1,19 @@
 import { LONE, PIECE, RouteDraft } from '../route-draft.js';
 import type { RouteStore } from '../route-store.js';
 import type { SummedRoute } from './summed-route.js';
+import { Timeline } from './timeline.js';
 
 /** Prices a move from the running sums of the routes that its pieces come from. */
 export class SummedDraft extends RouteDraft<SummedRoute> {
   private readonly load: Float64Array;
   private readonly trial: SummedRoute;
+  private readonly timeline: Timeline;
 
   constructor(store: RouteStore<SummedRoute>) {
     super(store);
     this.load = new Float64Array(store.pricing.space.dimensions);
     this.trial = store.newRoute();
+    this.timeline = new Timeline(store.pricing);
   }
 
   protected change(below: number): number {
@@ -25,6 +28,7 @@ export class SummedDraft extends RouteDraft<SummedRoute> {
       if (after === Infinity) return Infinity;
     }
     const penalties = after;
+    for (let i = 0; i < count && store.pricing.hours.bind; i++) if (this.isLate(i)) return Infinity;
     for (let i = 0; i < count; i++) {
       const { timed, admitted, summaries } = this.tariffs[i];
       const joined = this.joinedCost(i);
@@ -60,6 +64,34 @@ export class SummedDraft extends RouteDraft<SummedRoute> {
     const end = this.write(target, 0);
     for (let k = 0; k < end; k++) if (!capacity.suits(this.stops[k])) return Infinity;
     return overload;
+  }
+
+  /** Refuses most late routes in a few steps: a run that still begins or ends its route keeps its times. */
+  private isLate(target: number): boolean {
+    const { pieces, store, timeline } = this;
+    const tariff = this.tariffs[target];
+    const start = this.starts[target];
+    const end = this.starts[target + 1];
+    timeline.begin(tariff);
+    for (let at = start; at < end; at += PIECE) {
+      const from = pieces[at + 1];
+      const to = pieces[at + 2];
+      if (pieces[at] === LONE) {
+        if (timeline.misses(from)) return true;
+        continue;
+      }
+      const source = store.routes[pieces[at]];
+      const isReversed = pieces[at + 3] === 1;
+      const keepsTimes = source.tariff === tariff && !isReversed && source.cost < Infinity;
+      if (keepsTimes && at === start && from === 0) timeline.resume(source, to);
+      else if (keepsTimes && at === end - PIECE && to === source.size)
+        return timeline.missesRest(source, from + 1);
+      else {
+        for (let k = 0; k < to - from; k++)
+          if (timeline.misses(source.nodes[isReversed ? to - k : from + 1 + k])) return true;
+      }
+    }
+    return false;
   }
 
   private weightOf(at: number): number {
