@@ -169,6 +169,27 @@ test('dropping a customer is no saving, even when the criterion takes everything
   expect(await runLoop({ parts })).toMatchObject({ unassigned: 0, cost: 120 });
 });
 
+test('an overloaded plan that serves more than the best one keeps its allowance', async () => {
+  // The one truck holds two of the three orders, until the guide forces the third onto it.
+  const problem = street({ vehicle: { count: 1, compartments: { frozen: 20, dry: 10 } } });
+  const route = (...stops) => [{ vehicle: 0, stops }];
+  const allowances = [];
+  const parts = {
+    constructor: () => ({ construct: (plan) => plan.setRoutes(route(1, 2)) }),
+    guide: () => ({
+      steer(plan) {
+        plan.overloadPrice = 100;
+        plan.setRoutes(route(1, 2, 3));
+      },
+    }),
+    perturbation: () => ({ perturb: (plan) => allowances.push(plan.cutoff - plan.score) }),
+    acceptance: () => ({ cutoff: ({ current }) => current + 5, accept: () => false }),
+  };
+  const result = await runLoop({ problem, parts, config: { iterations: 1 } });
+  expect(result.unassigned).toBe(1);
+  expect(allowances).toEqual([expect.closeTo(5, 5)]);
+});
+
 describe('a warm start', () => {
   const from = (routes, problem, iterations = 0) =>
     runLoop({ problem, initial: outlineOf(...routes), config: { iterations, verify: true } });

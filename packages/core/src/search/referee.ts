@@ -23,7 +23,8 @@ export class Referee {
     scores.best = best.cost;
     // While customers are unserved, a candidate that serves more wins at any cost.
     const cutoff = this.acceptance.cutoff?.(scores) ?? Infinity;
-    plan.begin(plan.unassignedCount > 0 ? Infinity : this.stretched(cutoff, plan.stiffness));
+    const allowance = this.stretched(cutoff, plan.stiffness) - scores.current;
+    plan.begin(plan.unassignedCount > 0 ? Infinity : plan.score + allowance);
   }
 
   /** A new best plan is kept whatever the criterion says. */
