@@ -61,7 +61,7 @@ function skillBarriers({ instance }: Context): number {
         ({ skills }) => !requires.every((one) => skills?.includes(one)),
       ).length;
   }
-  return 1 + (BARRED_HEAT * barred) / (customers.length * vehicles.length || 1);
+  return (1 + (BARRED_HEAT * barred) / (customers.length * vehicles.length || 1)) ** 2;
 }
 
 /**
@@ -87,7 +87,7 @@ class Annealing implements Acceptance {
   cutoff({ current, best }: Scores): number {
     if (Math.abs(best - this.scaledAt) > RESCALE_STEP * Math.abs(best)) {
       this.scaledAt = best;
-      this.scale = costScale(this.context) * this.barriers;
+      this.scale = costScale(this.context);
       this.boost = startBoost(this.context) * this.barriers;
       this.cooled = -Infinity;
     }

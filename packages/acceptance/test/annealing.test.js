@@ -40,11 +40,14 @@ describe('annealing', () => {
     }
   });
 
-  it('is hotter where skills keep customers off vehicles', () => {
-    // One of the two pairs is ruled out, which counts twice at the start.
-    const { acceptance } = setUp(5, { requires: ['lift'] });
+  it('starts hotter where skills keep customers off vehicles, and ends as cool', () => {
+    // One of the two pairs is ruled out.
+    const { search, acceptance } = setUp(5, { requires: ['lift'] });
     acceptance.cutoff({ current: 100, best: 100 });
     expect(acceptance.threshold).toBeCloseTo(10 * (1 + 2.3 / 2) ** 2, 9);
+    search.cycleProgress = 1;
+    acceptance.cutoff({ current: 100, best: 100 });
+    expect(acceptance.threshold).toBeCloseTo(5 * 0.02, 9);
   });
 
   it('leaves paid service time out of a leg', () => {
