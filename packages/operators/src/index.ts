@@ -17,6 +17,7 @@ import { borderSwap } from './sisr/border-swap.js';
 import { cycles } from './sisr/cycles.js';
 import { greedyInsertion } from './sisr/greedy-insertion.js';
 import { shortStringRemoval, stringRemoval } from './sisr/string-removal.js';
+import { tailCrossing } from './sisr/tail-crossing.js';
 
 export const plugins: AnyPlugin[] = [
   savings,
@@ -35,6 +36,7 @@ export const plugins: AnyPlugin[] = [
   routeExchange,
   segmentExchange,
   borderSwap,
+  tailCrossing,
   overloadPricing,
   ...paperPlugins,
   ...alnsPlugins,

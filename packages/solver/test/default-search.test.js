@@ -92,6 +92,19 @@ describe('the default search', () => {
     expect(plan.cost).toBeCloseTo(120, 9);
   });
 
+  it('crosses the ends of two full routes, and moves the stops that were in the way', async () => {
+    // Each route starts on one axis and ends on the other.
+    const east = [10, 20, 30, 40].map((x) => [x, 0, x === 10 ? 3 : 1]);
+    const north = [10, 20, 30, 40].map((y) => [0, y, y === 40 ? 3 : 1]);
+    const route = (...stops) => ({ stops: stops.map((i) => ({ id: `c${i}` })) });
+    const plan = await solve(problemOf([...east, ...north], [{ holds: 6, count: 2 }]), {
+      initial: { routes: [route(0, 1, 5, 6), route(4, 7, 2, 3)] },
+      config: { perturbations: ['tail-crossing'], guides: [], iterations: 300, verify: true },
+    });
+    // 40 out and 40 back on each axis.
+    expect(plan.cost).toBeCloseTo(160, 9);
+  });
+
   it('saves a vehicle by a packing that ignores the map', async () => {
     // Six 6s in the east and six 4s in the west fill six vehicles of 10 exactly, each driving 40.
     const customers = Array.from({ length: 12 }, (_, i) => (i < 6 ? [10, 0, 6] : [-10, 0, 4]));

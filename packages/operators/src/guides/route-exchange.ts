@@ -101,7 +101,7 @@ export const routeExchange = definePlugin({
       maximum: 1,
       default: 0.6,
       description:
-        'The share of crosses that take single legs from the other plan, not whole routes',
+        'With one type of vehicle: the share of crosses that take single legs, not whole routes',
     },
     spacing: {
       type: 'number',
@@ -112,6 +112,9 @@ export const routeExchange = definePlugin({
         'The share of legs by which kept plans should differ; it falls to 0 over the run',
     },
   },
-  create: (context, { spacing, plansPerCycle, edgeShare }) =>
-    new RouteExchange(context, spacing, plansPerCycle, edgeShare),
+  create(context, { spacing, plansPerCycle, edgeShare }) {
+    // Legs say nothing of which vehicle drives them, so a mixed fleet trades whole routes.
+    const share = context.instance.vehicles.length === 1 ? edgeShare : 0;
+    return new RouteExchange(context, spacing, plansPerCycle, share);
+  },
 });

@@ -6,9 +6,10 @@ export const sisr: Preset = {
   config: {
     construction: 'zones',
     perturbations: [
-      'string-removal',
-      { name: 'short-string-removal', weight: 2, windowGrowth: 2 },
+      { name: 'string-removal', weight: 0.6, windowGrowth: 0.4 },
+      { name: 'short-string-removal', weight: 2, windowGrowth: 0.5 },
       { name: 'segment-exchange', weight: 0.6 },
+      { name: 'tail-crossing', weight: 1 },
       { name: 'border-swap', weight: 0.12 },
       { name: 'fleet-change', weight: 0.3 },
     ],
