@@ -2,8 +2,8 @@
 // gaps to the best known costs. See docs/performance.md.
 import { Command } from 'commander';
 import { readInstances } from './instances.js';
-import { runPeer, runProduct } from './runners.js';
-import { mean, printHeader, printRow } from './table.js';
+import { runEach, runPeer, runProduct } from './runners.js';
+import { gap, mean, percent, printHeader, printRow } from './table.js';
 
 const collect = (value, list = []) => [...list, value];
 const program = new Command('node benchmarks/quality.js')
@@ -22,9 +22,6 @@ const program = new Command('node benchmarks/quality.js')
   .parse();
 const options = program.opts();
 
-const gap = (cost, best) => 100 * (cost / best - 1);
-const percent = (value) => `${value.toFixed(2).replace('-0.00', '0.00')}%`;
-
 const peers = (options.peer ?? []).map((peer) => {
   const [name, command] = peer.split(/=(.*)/s);
   if (!command) program.error(`--peer ${peer}: write it as name=command`);
@@ -39,17 +36,13 @@ async function runAll(instances) {
       solvers.map((solver) => ({ instance, solver, seed: seed + 1 })),
     ).flat(),
   );
-  const queue = [...runs];
-  const work = async () => {
-    for (let run; (run = queue.shift());) {
-      const { instance, solver, seed } = run;
-      const seconds = options.seconds ?? instance.seconds;
-      const { threads, flag: flags = [] } = options;
-      Object.assign(run, await solver.run(instance, { seed, seconds, threads, flags }));
-      console.error(`${instance.name} ${solver.name} seed ${seed}: ${run.cost.toFixed(4)}`);
-    }
-  };
-  await Promise.all(Array.from({ length: options.jobs }, work));
+  await runEach(runs, options.jobs, async (run) => {
+    const { instance, solver, seed } = run;
+    const seconds = options.seconds ?? instance.seconds;
+    const { threads, flag: flags = [] } = options;
+    Object.assign(run, await solver.run(instance, { seed, seconds, threads, flags }));
+    console.error(`${instance.name} ${solver.name} seed ${seed}: ${run.cost.toFixed(4)}`);
+  });
   return runs;
 }
 

@@ -19,6 +19,15 @@ export async function withScratchFile(name, use) {
   }
 }
 
+/** Does the runs in their order, `jobs` at a time. */
+export async function runEach(runs, jobs, perform) {
+  const queue = [...runs];
+  const work = async () => {
+    for (let run; (run = queue.shift());) await perform(run);
+  };
+  await Promise.all(Array.from({ length: jobs }, work));
+}
+
 export function runProduct(instance, { seed, seconds, threads, flags }) {
   return withScratchFile('plan.json', async (out) => {
     const rounding = instance.rounding ? [`--rounding=${instance.rounding}`] : [];
