@@ -3,7 +3,7 @@
 import { wilcoxon } from '@mcvrp/experiments';
 import { presets } from '@mcvrp/solver';
 import { Command } from 'commander';
-import { readInstances } from './instances.js';
+import { InfeasiblePlan, readInstances } from './instances.js';
 import { runEach, runProduct } from './runners.js';
 import { gap, mean, percent, printHeader, printRow } from './table.js';
 
@@ -35,6 +35,25 @@ function flagsWithout(plugin) {
   return [`--set=${slot}=${JSON.stringify(rest)}`];
 }
 
+/** A run that ends without a feasible plan ranks behind every run that has one. */
+async function gapOf(instance, settings) {
+  try {
+    return gap((await runProduct(instance, settings)).cost, instance.best);
+  } catch (error) {
+    if (error instanceof InfeasiblePlan) return Infinity;
+    throw error;
+  }
+}
+
+const change = (from, to) => (from === to || Math.abs(to - from) < 1e-6 ? 0 : to - from);
+
+function meanOfFeasible(gaps) {
+  const feasible = gaps.filter(Number.isFinite);
+  const failed = gaps.length - feasible.length;
+  if (feasible.length === 0) return 'all infeasible';
+  return percent(mean(feasible)) + (failed > 0 ? `, ${failed} infeasible` : '');
+}
+
 async function runAll(instances, variants) {
   const runs = instances.flatMap((instance) =>
     Array.from({ length: seeds }, (_, seed) =>
@@ -43,8 +62,7 @@ async function runAll(instances, variants) {
   );
   await runEach(runs, jobs, async (run) => {
     const { instance, variant, seed } = run;
-    const { cost } = await runProduct(instance, { seed, seconds, threads, flags: variant.flags });
-    run.gap = gap(cost, instance.best);
+    run.gap = await gapOf(instance, { seed, seconds, threads, flags: variant.flags });
     console.error(`${instance.name} without ${variant.name} seed ${seed}: ${percent(run.gap)}`);
   });
   return variants.map((variant) => runs.filter((run) => run.variant === variant).map((r) => r.gap));
@@ -60,12 +78,10 @@ try {
   const [whole, ...reduced] = await runAll(instances, variants);
   printHeader(['Without', 'Gap', 'With it', 'Worse:equal:better', 'p']);
   reduced.forEach((gaps, index) => {
-    const changes = gaps.map((own, run) =>
-      Math.abs(own - whole[run]) < 1e-6 ? 0 : own - whole[run],
-    );
+    const changes = gaps.map((own, run) => change(whole[run], own));
     const counts = [1, 0, -1].map((sign) => changes.filter((c) => Math.sign(c) === sign).length);
     const { p } = wilcoxon(changes);
-    const means = [gaps, whole].map((some) => percent(mean(some)));
+    const means = [gaps, whole].map(meanOfFeasible);
     printRow([without[index], ...means, counts.join(':'), p.toFixed(3)]);
   });
 } catch (error) {

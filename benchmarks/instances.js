@@ -12,12 +12,14 @@ function referenceRows(data) {
   return existsSync(file) ? parse(readFileSync(file), { columns: true, bom: true }) : [];
 }
 
+export class InfeasiblePlan extends Error {}
+
 /** The cost of a plan file by the plain evaluator, which must find nothing wrong with it. */
 export async function checkedCost({ file, rounding, costModel }, planFile) {
   const problem = await readProblem(file);
   const config = { rounding, costModel };
   const plan = await check(problem, await readPlan(planFile, problem), { config });
-  if (!plan.feasible) throw new Error(`a plan for ${file}: ${plan.violations[0].message}`);
+  if (!plan.feasible) throw new InfeasiblePlan(`a plan for ${file}: ${plan.violations[0].message}`);
   return plan.cost;
 }
 

@@ -1,4 +1,5 @@
 import { exec, execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,6 +9,7 @@ import { checkedCost } from './instances.js';
 
 const BIN = fileURLToPath(new URL('../bin/mcvrp.js', import.meta.url));
 const PEAK_MEMORY = new URL('./peak-memory.js', import.meta.url).href;
+const EXIT_INFEASIBLE = 1;
 const ROOMY = { maxBuffer: 2 ** 28 };
 
 export async function withScratchFile(name, use) {
@@ -45,7 +47,12 @@ export function runProduct(instance, { seed, seconds, threads, flags }) {
     ];
     const began = performance.now();
     const node = promisify(execFile);
-    const { stderr } = await node(process.execPath, ['--import', PEAK_MEMORY, ...solve], ROOMY);
+    const solving = node(process.execPath, ['--import', PEAK_MEMORY, ...solve], ROOMY);
+    // An infeasible plan is still written, and its check says what is wrong with it.
+    const { stderr } = await solving.catch((error) => {
+      if (error.code === EXIT_INFEASIBLE && existsSync(out)) return error;
+      throw error;
+    });
     const overrun = (performance.now() - began) / 1000 - seconds;
     const { search } = JSON.parse(await readFile(out, 'utf8'));
     const firstPlan = search.trace[0].seconds;
