@@ -2,7 +2,7 @@ version: 1
 name: The algorithm's parts on harder instances
 description: The variants of parts.yaml, on 100 and 150 customers and with a fifth of the stages.
 problems: ['${MCVRP_DATA}/mcvrp14/vrpnc3-S3.txt', '${MCVRP_DATA}/mcvrp14/vrpnc4-S3.txt']
-seeds: 11
+seeds: 30
 config: { algorithm: vns-ta, stages: 100 }
 baseline: paper
 variants:
