@@ -100,6 +100,11 @@ function copyBlock(from: RoadTable, { rows, columns }: Block, to: RoadTable): vo
   });
 }
 
+/** To three decimals. Two places on one stretch of road can come out a hair below zero. */
+export function inOurUnits(figure: number, divisor: number): number {
+  return Math.round((Math.max(0, figure) / divisor) * 1e3) / 1e3;
+}
+
 /** A server's matrix for a block, divided into our units. Undefined if it is not one. */
 export function scaled(matrix: unknown, block: Block, divisor: number): RoadMatrix | undefined {
   const isRow = (row: unknown): row is (number | null)[] =>
@@ -109,7 +114,5 @@ export function scaled(matrix: unknown, block: Block, divisor: number): RoadMatr
   if (!Array.isArray(matrix) || matrix.length !== block.rows.length || !matrix.every(isRow)) {
     return undefined;
   }
-  // Two places on one stretch of road can come out a hair below zero.
-  const convert = (cell: number): number => Math.round((Math.max(0, cell) / divisor) * 1e3) / 1e3;
-  return matrix.map((row) => row.map((cell) => (cell === null ? null : convert(cell))));
+  return matrix.map((row) => row.map((cell) => (cell === null ? null : inOurUnits(cell, divisor))));
 }

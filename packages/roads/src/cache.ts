@@ -6,7 +6,7 @@ import { deserialize, serialize } from 'node:v8';
 import type { RoadTask } from '@mcvrp/core';
 
 /** Raise it when what is stored, or how it is worked out, changes. */
-const FORMAT = 2;
+const FORMAT = 3;
 const DAY = 24 * 60 * 60 * 1000;
 const KEPT_DAYS = { entry: 30, draft: 2 };
 const OUR_NAMES = /^[0-9a-f]{64}(\.draft-[0-9a-f-]{36})?$/;

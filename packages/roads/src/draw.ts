@@ -1,5 +1,6 @@
 import type { Leg, Plan, Position, Problem, RoadSource, RoadTask, Route } from '@mcvrp/core';
-import { groupBySize, type Site, type SizeGroup } from './places.js';
+import type { Site } from './places.js';
+import { groupBySize, type SizeGroup } from './vehicle-size.js';
 
 /** About a metre. */
 const STEPS_PER_DEGREE = 1e5;

@@ -3,7 +3,8 @@ import type { NamedOptions, Network, Position, Problem, RoadMatrix } from '@mcvr
 import type { RoadSource, RoadTable, RoadTask, VehicleSize } from '@mcvrp/core';
 import { cached } from './cache.js';
 import { findingsOf, isOffRoad } from './findings.js';
-import { distinctPositions, groupBySize, type Site } from './places.js';
+import { distinctPositions, type Site } from './places.js';
+import { groupBySize } from './vehicle-size.js';
 
 const MAX_OFFSET = 1;
 

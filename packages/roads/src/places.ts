@@ -1,12 +1,5 @@
 import { InputError, LIMITS } from '@mcvrp/core';
-import type { Place, Position, Problem, Vehicle, VehicleSize } from '@mcvrp/core';
-
-/** What a vehicle on a road can be. A size beyond is in the wrong unit, and Valhalla would ignore it. */
-const SIZES = {
-  height: { least: 0.5, most: 10, unit: 'metres' },
-  length: { least: 0.5, most: 50, unit: 'metres' },
-  weight: { least: 100, most: 100_000, unit: 'kg' },
-};
+import type { Place, Position, Problem } from '@mcvrp/core';
 
 export interface Site {
   readonly place: Place;
@@ -40,37 +33,4 @@ export function distinctPositions(sites: readonly Site[]): {
   const positions = [...distinct.values()].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   const indexOf = new Map(positions.map((position, index) => [position.join(), index]));
   return { positions, indexes: sites.map(({ position }) => indexOf.get(position.join())!) };
-}
-
-function sizeOf(vehicle: Vehicle): VehicleSize {
-  const size: VehicleSize = {};
-  for (const field of ['height', 'length', 'weight'] as const) {
-    const value = vehicle[field];
-    if (value === undefined) continue;
-    const { least, most, unit } = SIZES[field];
-    if (value < least || value > most) {
-      throw new InputError(
-        `vehicle "${vehicle.id}": its ${field} is ${value}. Give it in ${unit}, from ${least} to ${most}.`,
-      );
-    }
-    size[field] = value;
-  }
-  return size;
-}
-
-/** Types of vehicle that have the same size, and so the same roads. */
-export interface SizeGroup {
-  readonly size: VehicleSize;
-  readonly vehicles: string[];
-}
-
-export function groupBySize(vehicles: readonly Vehicle[]): SizeGroup[] {
-  const groups = new Map<string, SizeGroup>();
-  for (const vehicle of vehicles) {
-    const size = sizeOf(vehicle);
-    const key = JSON.stringify(size);
-    if (!groups.has(key)) groups.set(key, { size, vehicles: [] });
-    groups.get(key)!.vehicles.push(vehicle.id);
-  }
-  return [...groups.values()];
 }

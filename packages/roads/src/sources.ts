@@ -82,6 +82,11 @@ const server = definePlugin({
       default: 2,
       description: 'Requests under way at once',
     },
+    requestsPerSecond: {
+      type: 'number',
+      minimum: 0.01,
+      description: "Default: 1 for OSRM's and Valhalla's public servers, and no limit for others",
+    },
     ...common,
   },
   create: (_, options) => ({

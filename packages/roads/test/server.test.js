@@ -274,3 +274,19 @@ describe('any server', () => {
     expect(server.requests).toEqual([]);
   });
 });
+
+it('halves a table whose request OSRM finds too long, which it shows by hanging up', async () => {
+  const answer = osrm({ maxTableSize: 1000 });
+  const server = await serve((request) => (request.length > 8192 ? 'drop' : answer(request)));
+  const places = scattered(127);
+  Object.assign(
+    places,
+    Object.fromEntries(
+      Array.from({ length: 400 }, (_, i) => [`q${i}`, { lon: 10.00001 + i / 1e3, lat: 48.00001 }]),
+    ),
+  );
+  const { problem } = await on(server, { tableSize: 1000, retries: 0 }, places);
+  expect(server.requests.some(({ length }) => length > 8192)).toBe(true);
+  expect(problem.distances.flat()).not.toContain(null);
+  expect(problem.distances[127][526]).toBeCloseTo(39.9, 3);
+});

@@ -3,8 +3,8 @@ import type { RoadMatrix, Vehicle } from '../problem/problem.js';
 /** Longitude and latitude, in that order, as in GeoJSON. */
 export type Position = [number, number];
 
-/** What closes some roads to a vehicle. A vehicle that states none of it gives `{}`. */
-export type VehicleSize = Pick<Vehicle, 'height' | 'length' | 'weight'>;
+/** What closes some roads to a vehicle. Its weight or class supplies `width` and `axles`. */
+export type VehicleSize = Pick<Vehicle, 'height' | 'width' | 'length' | 'weight' | 'axles'>;
 
 /** From each place to each, in km and minutes. Null means that there is no way. */
 export interface RoadTable {

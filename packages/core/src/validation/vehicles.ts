@@ -14,6 +14,8 @@ const FIELDS: FieldSet = {
   height: field.positive('Metres'),
   length: field.positive('Metres'),
   weight: field.positive('kg when fully laden'),
+  width: field.positive('Metres. Default: by its weight or class'),
+  axles: field.whole(2, 20, 'Default: by its weight or class'),
   network: field.word('The entry of networks that it drives on'),
   data: field.data(),
 };

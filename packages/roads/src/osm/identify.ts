@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto';
 import { open } from 'node:fs/promises';
 import { InputError } from '@mcvrp/core';
 import { noteRead } from '@mcvrp/formats';
+import { UnsupportedExtract } from './blobs.js';
+import { assertSupported } from './features.js';
 
 const SAMPLE_BYTES = 1 << 20;
 
@@ -11,7 +13,7 @@ const REASONS: Record<string, string> = {
   EACCES: 'you may not read it',
 };
 
-/** Text that changes with the extract, found without reading gigabytes. Refuses any other file. */
+/** Text that changes with the extract, found without hashing gigabytes. Refuses any other file. */
 export async function identifyExtract(path: string): Promise<string> {
   if (!path) throw new InputError('roads: "file" has to name an .osm.pbf file');
   noteRead(path);
@@ -21,11 +23,14 @@ export async function identifyExtract(path: string): Promise<string> {
     const { size, mtimeMs } = await file.stat();
     const { buffer } = await file.read(Buffer.alloc(SAMPLE_BYTES), 0, SAMPLE_BYTES, 0);
     if (buffer.subarray(0, 64).includes('OSMHeader')) {
+      await assertSupported(path);
       return `${size} ${mtimeMs} ${createHash('sha256').update(buffer).digest('hex')}`;
     }
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(`${path}: cannot read the extract: ${REASONS[code] ?? message}`);
+    const isExplained = error instanceof UnsupportedExtract;
+    const reason = isExplained ? message : (REASONS[code] ?? `${message}. Download it again.`);
+    throw new InputError(`${path}: cannot read the extract: ${reason}`);
   } finally {
     await file?.close();
   }

@@ -1,21 +1,16 @@
-// The layout is that of fileformat.proto and osmformat.proto, from OpenStreetMap's PBF format.
-import { open } from 'node:fs/promises';
-import { inflateSync } from 'node:zlib';
-import { PbfReader } from 'pbf';
-
-/** The format's own limits. */
-const MAX_HEADER_BYTES = 64 * 1024;
-const MAX_BLOB_BYTES = 32 * 1024 * 1024;
+// The layout is that of osmformat.proto, from OpenStreetMap's PBF format.
+import { blobsIn, eachField } from './blobs.js';
 
 export interface OsmVisitor {
-  node(id: number, lon: number, lat: number): void;
+  node?(id: number, lon: number, lat: number): void;
   /** `nodes` unpacks the way's node ids, which most ways are not worth. */
-  way(tag: (key: string) => string | undefined, nodes: () => number[]): void;
+  way?(tag: (key: string) => string | undefined, nodes: () => number[]): void;
 }
 
-/** Calls `read` for each field. A field that it leaves alone is skipped. */
-function eachField(bytes: Uint8Array, read: (field: number, pbf: PbfReader) => void): void {
-  new PbfReader(bytes).readFields((field, _, pbf) => read(field, pbf), undefined);
+/** What a file says that its reader has to understand, and what else it says of itself. */
+export interface Features {
+  readonly required: string[];
+  readonly optional: string[];
 }
 
 function undoDeltas(values: number[]): number[] {
@@ -23,40 +18,16 @@ function undoDeltas(values: number[]): number[] {
   return values;
 }
 
-function unpack(blob: Uint8Array): Uint8Array {
-  let data: Uint8Array | undefined;
-  eachField(blob, (field, pbf) => {
-    if (field === 1) data = pbf.readBytes();
-    if (field === 3) data = inflateSync(pbf.readBytes(), { maxOutputLength: MAX_BLOB_BYTES });
-  });
-  if (!data) throw new Error('it is compressed with something other than zlib');
-  return data;
-}
-
-async function* dataBlocks(path: string): AsyncGenerator<[block: Uint8Array, share: number]> {
-  const file = await open(path);
-  try {
-    const { size } = await file.stat();
-    let position = 0;
-    const take = async (length: number, most: number): Promise<Buffer> => {
-      if (length > most || position + length > size) throw new Error('it is cut short or damaged');
-      const { buffer } = await file.read(Buffer.alloc(length), 0, length, position);
-      position += length;
-      return buffer;
-    };
-    while (position < size) {
-      let type = '';
-      let length = 0;
-      eachField(await take((await take(4, 4)).readUInt32BE(), MAX_HEADER_BYTES), (field, pbf) => {
-        if (field === 1) type = pbf.readString();
-        if (field === 3) length = pbf.readVarint();
-      });
-      const blob = await take(length, MAX_BLOB_BYTES);
-      if (type === 'OSMData') yield [unpack(blob), position / size];
-    }
-  } finally {
-    await file.close();
+export async function readFeatures(path: string): Promise<Features> {
+  const features: Features = { required: [], optional: [] };
+  for await (const header of blobsIn(path)) {
+    eachField(header.unpack(), (field, pbf) => {
+      if (field === 4) features.required.push(pbf.readString());
+      if (field === 5) features.optional.push(pbf.readString());
+    });
+    break;
   }
+  return features;
 }
 
 function visitBlock(block: Uint8Array, visitor: OsmVisitor): void {
@@ -82,7 +53,7 @@ function visitBlock(block: Uint8Array, visitor: OsmVisitor): void {
     [ids, lats, lons].forEach(undoDeltas);
     ids.forEach((id, i) => {
       const lon = (lonOffset + granularity * lons[i]) / 1e9;
-      visitor.node(id, lon, (latOffset + granularity * lats[i]) / 1e9);
+      visitor.node!(id, lon, (latOffset + granularity * lats[i]) / 1e9);
     });
   };
   const visitWay = (bytes: Uint8Array): void => {
@@ -96,12 +67,12 @@ function visitBlock(block: Uint8Array, visitor: OsmVisitor): void {
       eachField(bytes, (field, pbf) => field === 8 && pbf.readPackedSVarint(ids));
       return undoDeltas(ids);
     };
-    visitor.way((key) => strings[values[keys.findIndex((one) => strings[one] === key)]], nodes);
+    visitor.way!((key) => strings[values[keys.findIndex((one) => strings[one] === key)]], nodes);
   };
   for (const group of groups) {
     eachField(group, (field, pbf) => {
-      if (field === 1 || field === 2) visitNodes(pbf.readBytes());
-      if (field === 3) visitWay(pbf.readBytes());
+      if (visitor.node && (field === 1 || field === 2)) visitNodes(pbf.readBytes());
+      if (visitor.way && field === 3) visitWay(pbf.readBytes());
     });
   }
 }
@@ -110,10 +81,10 @@ function visitBlock(block: Uint8Array, visitor: OsmVisitor): void {
 export async function readOsm(
   path: string,
   visitor: OsmVisitor,
-  onBlock: (share: number) => void,
+  onBlock?: (share: number) => void,
 ): Promise<void> {
-  for await (const [block, share] of dataBlocks(path)) {
-    visitBlock(block, visitor);
-    onBlock(share);
+  for await (const { type, share, unpack } of blobsIn(path)) {
+    if (type === 'OSMData') visitBlock(unpack(), visitor);
+    onBlock?.(share);
   }
 }

@@ -30,6 +30,9 @@ class Nodes {
 
   add(id: number, lon: number, lat: number): void {
     if (this.count === MOST_NODES) throw new Error('the area holds too many points to draw');
+    if (this.count > 0 && id < this.values[3 * (this.count - 1)]) {
+      throw new Error('the extract is not sorted. Sort it with "osmium sort".');
+    }
     if (3 * this.count === this.values.length) {
       const longer = new Float64Array(3 * Math.min(2 * this.count, MOST_NODES));
       longer.set(this.values);

@@ -96,7 +96,7 @@ export function osrmRouter(endpoint: Endpoint, options: ServerOptions): Router {
     table(places, vehicle, task) {
       if (Object.keys(vehicle).length > 0) {
         task.warn(
-          "OSRM takes no height, weight or length: the server's own profile chooses the roads.",
+          "OSRM takes no height or other size of a vehicle: the server's own profile chooses the roads.",
         );
       }
       if (!tables.has(places)) tables.set(places, measure(places, task));

@@ -1,5 +1,6 @@
 import type { RoadTask, VehicleSize } from '@mcvrp/core';
 import { fillTable, tile } from '../blocks.js';
+import { fillGaps } from '../gaps.js';
 import type { Router } from '../sources.js';
 import {
   type Call,
@@ -35,7 +36,8 @@ export function valhallaRouter(endpoint: Endpoint, options: ServerOptions): Rout
       const { status, body } = await endpoint.ask(action, task.signal, request);
       if (status === 200) return body;
       const { error_code: code, error = `HTTP ${status}` } = (body ?? {}) as Body;
-      const advice = code === TOO_FAR_APART ? ". Raise the server's max_matrix_distance." : '';
+      const limit = action === 'route' ? 'max_distance' : 'max_matrix_distance';
+      const advice = code === TOO_FAR_APART ? `. Raise the server's ${limit}.` : '';
       const message = `Valhalla answers /${action} with: ${error}${advice}`;
       throw new Refusal(TOO_LONG.includes(status) ? TOO_MANY_PLACES : code, message);
     };
@@ -59,6 +61,15 @@ export function valhallaRouter(endpoint: Endpoint, options: ServerOptions): Rout
         concurrency,
         (block) => valhalla.block(anchors, block),
         (share) => task.progress('Measuring the roads', share),
+      );
+      // A table's search stops, on each side, at half of the server's max_matrix_distance by road,
+      // and then answers as if there were no way. That of a route goes on.
+      await fillGaps(
+        table,
+        onRoads.rows,
+        concurrency,
+        (from, to) => valhalla.drive(anchors[from], anchors[to]),
+        (share) => task.progress('Looking for ways round', share),
       );
       return table;
     },

@@ -1,7 +1,10 @@
 // Valhalla's requests and answers, which are the same in process and over HTTP.
 import type { Position, RoadTable, RoadTask, VehicleSize } from '@mcvrp/core';
-import { type Block, type BlockAnswer, chunks, emptyTable, mapAtOnce, scaled } from '../blocks.js';
+import { type Block, type BlockAnswer, chunks, emptyTable, mapAtOnce } from '../blocks.js';
+import { inOurUnits, scaled } from '../blocks.js';
+import type { Drive } from '../gaps.js';
 import { decodePolyline6 } from '../geometry.js';
+import { HEAVIEST_VAN } from '../vehicle-size.js';
 import { type Anchor, findAnchors } from './anchors.js';
 
 export type Action = 'locate' | 'sources_to_targets' | 'route';
@@ -23,11 +26,12 @@ export const TOO_FAR_APART = 154;
 /** Unconnected regions, no road near a place, an unreachable place, and no path. */
 const NO_WAY = [170, 171, 441, 442];
 
-/** Up to this many kg, bans on lorries do not apply. */
-const HEAVIEST_VAN = 3500;
 /** Valhalla's own car. Its own lorry is 4.11 m high, and would stay out of many tunnels. */
 const UNSTATED = { height: 1.9, length: 2.7, weight: 800 };
-const HEAVIEST_AXLE_TONNES = 9.07;
+/** A lorry of no known class. Valhalla's own has five axles. */
+const UNCLASSED = { width: 2.55, axles: 2 };
+/** The heaviest axle carries this many times an even share, up to Valhalla's default in tonnes. */
+const AXLE = { share: 4 / 3, most: 9.07 };
 const PLACES_PER_LOOKUP = 100;
 
 function isNoWay(error: unknown): boolean {
@@ -36,10 +40,17 @@ function isNoWay(error: unknown): boolean {
 
 function costingOf(vehicle: VehicleSize): object {
   const costing = vehicle.weight !== undefined && vehicle.weight <= HEAVIEST_VAN ? 'auto' : 'truck';
-  const { height, length, weight } = { ...UNSTATED, ...vehicle };
+  const { height, width, length, weight, axles } = { ...UNSTATED, ...UNCLASSED, ...vehicle };
   const tonnes = weight / 1000;
-  const axle_load = Math.min(tonnes, HEAVIEST_AXLE_TONNES);
-  return { costing, costing_options: { [costing]: { height, length, weight: tonnes, axle_load } } };
+  const axle_load = Math.min((AXLE.share * tonnes) / axles, AXLE.most);
+  const size = { height, width, length, weight: tonnes, axle_count: axles, axle_load };
+  return { costing, costing_options: { [costing]: size } };
+}
+
+interface RouteLeg {
+  shape: string;
+  /** Km and seconds. */
+  summary: { length: number; time: number };
 }
 
 /** Valhalla, for one size of vehicle. */
@@ -63,7 +74,8 @@ export class Valhalla {
     maxOffset: number,
     task: RoadTask,
   ): Promise<{ table: RoadTable; onRoads: Block; anchors: Anchor[] }> {
-    if (Object.keys(this.vehicle).length === 0) {
+    const { height, length, weight } = this.vehicle;
+    if ((height ?? length ?? weight) === undefined) {
       task.warn(
         'No height, weight or length is given, so routes are those of a lorry that fits under every bridge and is light enough for every road.',
       );
@@ -104,27 +116,41 @@ export class Valhalla {
     }
   }
 
+  async drive(from: Anchor, to: Anchor): Promise<Drive | undefined> {
+    const leg = await this.route(from, to);
+    return (
+      leg && {
+        distance: inOurUnits(leg.summary.length, 1),
+        duration: inOurUnits(leg.summary.time, 60),
+      }
+    );
+  }
+
   async shapes(legs: [Position, Position][], task: RoadTask): Promise<(Position[] | undefined)[]> {
     const places = [...new Map(legs.flat().map((place) => [place.join(), place])).values()];
     const anchors = await this.anchors(places);
-    const locations = new Map(
-      places.map((place, index) => [place.join(), anchors[index].location]),
-    );
+    const anchorAt = new Map(places.map((place, index) => [place.join(), anchors[index]]));
     let done = 0;
-    return mapAtOnce(legs, this.atOnce, async (leg) => {
+    return mapAtOnce(legs, this.atOnce, async ([from, to]) => {
       task.progress('Drawing the routes', done++ / legs.length);
-      const ends = leg.map((place) => locations.get(place.join()));
-      const request = { locations: ends, directions_type: 'none', ...this.costing };
-      try {
-        const { trip } = (await this.call('route', request)) as {
-          trip: { legs: { shape: string }[] };
-        };
-        return decodePolyline6(trip.legs[0].shape);
-      } catch (error) {
-        if (isNoWay(error)) return undefined;
-        throw error;
-      }
+      const leg = await this.route(anchorAt.get(from.join())!, anchorAt.get(to.join())!);
+      return leg && decodePolyline6(leg.shape);
     });
+  }
+
+  private async route(from: Anchor, to: Anchor): Promise<RouteLeg | undefined> {
+    try {
+      const answer = await this.call('route', {
+        locations: [from.location, to.location],
+        directions_type: 'none',
+        units: 'kilometers',
+        ...this.costing,
+      });
+      return (answer as { trip: { legs: RouteLeg[] } }).trip.legs[0];
+    } catch (error) {
+      if (isNoWay(error)) return undefined;
+      throw error;
+    }
   }
 }
 

@@ -82,7 +82,8 @@ export function valhalla({ maxPairs = 2500, maxKm = Infinity, alwaysVerbose = fa
     if (path === '/route') {
       const ends = json.locations.map(position).map(snap);
       if (kmOf(...ends) === null) return refuse(442, 'No path could be found for input');
-      return [200, { trip: { legs: [{ shape: polyline6(...ends) }] } }];
+      const summary = { length: kmOf(...ends), time: secondsOf(kmOf(...ends)) };
+      return [200, { trip: { legs: [{ shape: polyline6(...ends), summary }] } }];
     }
     const [sources, targets] = [json.sources.map(position), json.targets.map(position)];
     if (sources.length * targets.length > maxPairs) return refuse(150, 'Exceeded max locations');
@@ -104,18 +105,19 @@ export function valhalla({ maxPairs = 2500, maxKm = Infinity, alwaysVerbose = fa
 /** Serves `answer(request)`, which gives [status, body, headers], 'hang' or 'drop', for one test. */
 export async function serve(answer) {
   const requests = [];
-  const server = createServer(async (incoming, response) => {
+  const server = createServer({ maxHeaderSize: 1 << 20 }, async (incoming, response) => {
     const [path, query] = incoming.url.split('?');
     const body = await text(incoming);
     const { headers } = incoming;
     const request = {
       path,
+      length: incoming.url.length,
       query: new URLSearchParams(query),
       headers,
       json: body && JSON.parse(body),
     };
     requests.push(request);
-    const given = answer(request, requests.length);
+    const given = await answer(request, requests.length);
     if (given === 'drop') incoming.socket.destroy();
     if (typeof given === 'string') return;
     const [status, content, more] = given;

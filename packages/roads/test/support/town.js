@@ -2,6 +2,7 @@
 // West and East are joined by a low underpass along row 0, and by a weak bridge along row 7.
 // No road leads to the Island. In West, row 3 is one-way, eastwards.
 import { deflateSync } from 'node:zlib';
+import * as lz4 from 'lz4js';
 import { PbfWriter } from 'pbf';
 
 const STEP = 0.002;
@@ -50,6 +51,16 @@ export function withTrackAndTunnel(all) {
   return [...all, track, tunnel];
 }
 
+/** The ways with an underpass 2.4 m wide, and a bridge for three axles, beside the pass. */
+export function withNarrowCrossings(all) {
+  const underpass = {
+    nodes: [idOf(7, 0), idOf(10, 0)],
+    tags: { highway: 'primary', maxwidth: '2.4' },
+  };
+  const bridge = { nodes: [idOf(7, 7), idOf(10, 7)], tags: { highway: 'tertiary', maxaxles: '3' } };
+  return [...overThePass(all), underpass, bridge];
+}
+
 function message(write) {
   const pbf = new PbfWriter();
   write(pbf);
@@ -58,10 +69,25 @@ function message(write) {
 
 const deltas = (values) => values.map((value, index) => value - (values[index - 1] ?? 0));
 
-function fileBlock(type, data) {
+function toLz4(data) {
+  const packed = new Uint8Array(lz4.compressBound(data.length));
+  const size = lz4.compressBlock(data, packed, 0, data.length, new Uint32Array(1 << 16));
+  // Nothing repeats in a short block, which is then one run of literals.
+  return size > 0 ? packed.subarray(0, size) : Uint8Array.of(0xf0, data.length - 15, ...data);
+}
+
+/** Each compression's field in a blob, and its bytes. */
+const PACKERS = {
+  zlib: (data) => [3, deflateSync(data)],
+  none: (data) => [1, data],
+  lz4: (data) => [6, toLz4(data)],
+  zstd: () => [7, Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd)],
+};
+
+function fileBlock(type, data, compression) {
   const blob = message((pbf) => {
     pbf.writeVarintField(2, data.length);
-    pbf.writeBytesField(3, deflateSync(data));
+    pbf.writeBytesField(...PACKERS[compression](data));
   });
   const header = message((pbf) => {
     pbf.writeStringField(1, type);
@@ -72,23 +98,24 @@ function fileBlock(type, data) {
   return Buffer.concat([length, header, blob]);
 }
 
-function dataBlock(strings, group) {
+function dataBlock(strings, compression, group) {
   const table = message((pbf) => strings.forEach((text) => pbf.writeStringField(1, text)));
   const block = message((pbf) => {
     pbf.writeBytesField(1, table);
     pbf.writeBytesField(2, message(group));
   });
-  return fileBlock('OSMData', block);
+  return fileBlock('OSMData', block, compression);
 }
 
 /** The bytes of an .osm.pbf. `change` may rewrite the list of ways. */
-export function townExtract(change = (all) => all) {
-  const nodes = FIRST_COLUMNS.flatMap((first) =>
+export function townExtract(change = (all) => all, form = {}) {
+  const { compression = 'zlib', required = [], optional = [], changeNodes = (all) => all } = form;
+  const crossings = FIRST_COLUMNS.flatMap((first) =>
     line((column) =>
       line((row) => ({ id: idOf(first + column, row), ...at(first + column, row) })),
     ),
   ).flat();
-  nodes.push(SUMMIT);
+  const nodes = changeNodes([...crossings, SUMMIT]);
   const dense = message((pbf) => {
     pbf.writePackedSVarint(1, deltas(nodes.map(({ id }) => id)));
     pbf.writePackedSVarint(8, deltas(nodes.map(({ lat }) => Math.round(lat * 1e7))));
@@ -104,14 +131,14 @@ export function townExtract(change = (all) => all) {
       pbf.writePackedVarint(3, indexes(Object.values(tags)));
       pbf.writePackedSVarint(8, deltas(nodes));
     });
-  const features = ['OsmSchema-V0.6', 'DenseNodes'];
+  const header = message((pbf) => {
+    ['OsmSchema-V0.6', 'DenseNodes', ...required].forEach((one) => pbf.writeStringField(4, one));
+    optional.forEach((one) => pbf.writeStringField(5, one));
+  });
   return Buffer.concat([
-    fileBlock(
-      'OSMHeader',
-      message((pbf) => features.forEach((one) => pbf.writeStringField(4, one))),
-    ),
-    dataBlock([''], (pbf) => pbf.writeBytesField(2, dense)),
-    dataBlock(strings, (pbf) =>
+    fileBlock('OSMHeader', header, compression),
+    dataBlock([''], compression, (pbf) => pbf.writeBytesField(2, dense)),
+    dataBlock(strings, compression, (pbf) =>
       all.forEach((one, index) => pbf.writeBytesField(3, way(one, index))),
     ),
   ]);

@@ -190,6 +190,8 @@ export const VEHICLE_FIELDS: Field[] = [
   ),
   electric,
   field('height', measure('m'), 'height, vehicle height'),
+  field('width', measure('m'), 'width, vehicle width'),
+  field('axles', number, 'axles, axle count, number of axles'),
   field('length', measure('m'), 'length, vehicle length'),
   field(
     'weight',

@@ -34,6 +34,8 @@ const SIZES = [
   ['height', 'Height (m)', 'Any'],
   ['length', 'Length (m)', 'Any'],
   ['weight', 'Laden weight (kg)', 'Any'],
+  ['width', 'Width (m)', 'By class'],
+  ['axles', 'Axles', 'By class'],
 ] as const;
 const IN_FORM: readonly string[] = [
   ...['id', 'count', 'compartments', 'layouts', 'tanks', 'payload', 'depot', 'shift'],
