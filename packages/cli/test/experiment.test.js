@@ -1,4 +1,5 @@
 import { cpSync, existsSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { GATE, machine, outAndBack, scattered, until } from './study-support.js';
 
@@ -176,6 +177,23 @@ describe('mcvrp experiment', () => {
     const { code, output } = await here.run('experiment study.json --out .');
     expect(output).toContain(`${name}: this command reads that file`);
     expect([code, here.read(name), existsSync(here.path('runs'))]).toEqual([2, text, false]);
+  });
+
+  it("mixes no runs of another build into a study, and keeps that build's results", async () => {
+    const here = machine();
+    const fixture = new URL('../../experiments/test/fixtures/study-v1', import.meta.url);
+    cpSync(fixture, here.path(''), { recursive: true });
+    const earlier = here.stored();
+    const filesInResults = () => here.csv('out/runs.csv').map(({ file }) => basename(file));
+
+    const { output } = await here.run('experiment study.yaml --out out --jobs 1');
+    expect(output).toContain('0 stored, 2 to do');
+    expect(output).toMatch(/made by mcvrp 1\.0\.0, and this is .* all are done again/);
+    expect(filesInResults().filter((file) => earlier.includes(file))).toEqual([]);
+
+    here.write({ 'out/study-manifest.json': here.read('out/study-manifest.1.0.0.json') });
+    await here.run('experiment --rebuild --out out');
+    expect(filesInResults().sort()).toEqual(earlier.sort());
   });
 
   it('opens a version 1 result, and refuses a newer one', async () => {

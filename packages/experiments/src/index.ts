@@ -11,7 +11,6 @@ export { oneLine, toText } from './results/table.js';
 export { resultPaths, writeResults } from './results/write-results.js';
 export { holm } from './statistics/holm.js';
 export { wilcoxon } from './statistics/wilcoxon.js';
-export { adoptEarlierRuns } from './store/earlier-runs.js';
 export { Store } from './store/store.js';
 export { findBacklog, StudyRunner, type Backlog } from './study-runner.js';
 export type { Round } from './tuning/rounds.js';

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { dirname } from 'node:path';
+import { BUILD, describeBuild } from './code/build.js';
 import { areOnDisk } from './code/thread-code.js';
 import { keyOf, taskOf, type Run } from './design/cells.js';
 import type { Study } from './design/study.js';
@@ -50,6 +51,12 @@ export interface RunOptions extends Pick<Dispatch, 'onWarning' | 'signal'> {
 
 /** A result may come from a worker with other files, or with this problem under another name. */
 function vetted(run: Run, result: StoredRun): StoredRun {
+  if (result.run.build !== BUILD) {
+    return postponedRun(
+      taskOf(run).config,
+      `the run was made by mcvrp ${describeBuild(result.run)}`,
+    );
+  }
   if (!usedThisCode(run, result)) {
     const paths = Object.keys(result.run.modules ?? {}).join(', ');
     return postponedRun(taskOf(run).config, `the run loaded another version of ${paths}`);
@@ -71,6 +78,13 @@ export class StudyRunner {
 
   /** Makes this study the one that the folder's tables describe. */
   async announce({ manifest }: Study): Promise<void> {
+    const earlier = this.store.readManifest();
+    if (earlier && earlier.build !== manifest.build) {
+      const archive = await this.store.archiveManifest(earlier);
+      this.options.onWarning(
+        `the stored runs were made by mcvrp ${describeBuild(earlier)}, and this is ${describeBuild(manifest)}, so all are done again. They stay on disk, and ${archive} lists them.`,
+      );
+    }
     await this.store.writeManifest({ ...manifest, id: this.id });
   }
 

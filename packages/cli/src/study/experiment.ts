@@ -1,5 +1,5 @@
 import { InputError } from '@mcvrp/core';
-import { adoptEarlierRuns, findBacklog, loadStudy, Store } from '@mcvrp/experiments';
+import { findBacklog, loadStudy, Store } from '@mcvrp/experiments';
 import type { Backlog, Study } from '@mcvrp/experiments';
 import { guardOutputs } from '../output-paths.js';
 import { counted, formatNumber, note, print } from '../terminal.js';
@@ -28,16 +28,14 @@ function describe({ manifest }: Study, { total, repeated, stored, missing }: Bac
   return `${counted(total, 'run')} (${factors.join(' × ')}): ${state.join(', ')}.`;
 }
 
-async function dryRun(given: Study, flags: ExperimentFlags, store?: Store): Promise<void> {
-  const study = store ? await adoptEarlierRuns(given, store) : given;
+async function dryRun(study: Study, flags: ExperimentFlags, store?: Store): Promise<void> {
   const backlog = findBacklog(study, store, flags.retryFailed);
   print(describe(study, backlog));
   await printEstimate(backlog.missing, flags);
 }
 
 /** Gives the exit code. */
-async function run(given: Study, flags: ExperimentFlags, store: Store): Promise<number> {
-  const study = await adoptEarlierRuns(given, store);
+async function run(study: Study, flags: ExperimentFlags, store: Store): Promise<number> {
   const backlog = findBacklog(study, store, flags.retryFailed);
   note(describe(study, backlog));
   const interrupted = await withRunner(store, flags, backlog.missing.length, async ({ runner }) => {

@@ -1,6 +1,7 @@
 import { PluginError, type Config, type ResolvedConfig } from '@mcvrp/core';
 import { readCongestion } from '@mcvrp/formats';
-import { checkJob, loadPlugins, prepareJob, VERSION, type Job } from '@mcvrp/solver';
+import { checkJob, loadPlugins, prepareJob, type Job } from '@mcvrp/solver';
+import { BUILD } from '../code/build.js';
 import type { PluginFile } from '../code/plugin-files.js';
 import { digest } from '../digest.js';
 import { assertNoLog, type Task } from '../running/task.js';
@@ -15,7 +16,7 @@ export interface Cell {
   readonly config: ResolvedConfig;
   readonly plugins: readonly PluginFile[];
   readonly timeout?: number;
-  /** Of the problem, the config, the plugins' code and the version of mcvrp. */
+  /** Of the problem, the config, the plugins' code and the build of mcvrp. */
   readonly digest: string;
 }
 
@@ -31,14 +32,6 @@ export function keyOf({ cell, seed }: Run): string {
 export function taskOf({ cell, seed }: Run): Task {
   const { problem, config, plugins, timeout } = cell;
   return { problem: problem.problem, config: { ...config, seed }, plugins, timeout };
-}
-
-export function cellDigest(
-  problemDigest: string,
-  config: ResolvedConfig,
-  plugins: readonly PluginFile[],
-): string {
-  return digest([VERSION, problemDigest, config, plugins.map((file) => file.digest).sort()]);
 }
 
 /** Equal for configs under which a plan costs the same. */
@@ -79,7 +72,8 @@ export class CellMaker {
     const costs = costsDigest(config);
     if (!this.triedCosts.has(costs)) tryCostModel(job);
     this.triedCosts.add(costs);
-    const identity = cellDigest(problem.digest, config, plugins);
+    const code = plugins.map((file) => file.digest).sort();
+    const identity = digest([BUILD, problem.digest, config, code]);
     const label = `${name} on ${problem.name}`;
     return { label, problem, config, plugins, timeout, digest: identity };
   }

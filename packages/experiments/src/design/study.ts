@@ -1,6 +1,7 @@
 import { dirname, parse, resolve } from 'node:path';
 import { InputError } from '@mcvrp/core';
 import { loadPlugins, VERSION } from '@mcvrp/solver';
+import { BUILD } from '../code/build.js';
 import { armLabel, type ArmLabels, type Manifest } from '../store/formats.js';
 import { crossWithGrid, listVariants, type Arm } from './arms.js';
 import { CellMaker, type Cell } from './cells.js';
@@ -73,7 +74,8 @@ export async function assemble(
     problems.push({ name, reference, digests: cells.slice(-arms.length).map((c) => c.digest) });
   }
   const labels = arms.map(({ variant, grid }): ArmLabels => ({ variant, grid }));
-  return { manifest: { version: 1, ...header, mcvrp: VERSION, arms: labels, problems }, cells };
+  const made = { mcvrp: VERSION, build: BUILD };
+  return { manifest: { version: 1, ...header, ...made, arms: labels, problems }, cells };
 }
 
 async function design(

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { VERSION } from '@mcvrp/solver';
 import { Queue, type Job } from 'bullmq';
+import { BUILD } from '../code/build.js';
 import { keyOf, taskOf, type Run } from '../design/cells.js';
 import type { Dispatch } from '../running/dispatch.js';
 import { postponedRun } from '../running/task.js';
@@ -34,7 +35,7 @@ export class Coordinator {
   ) {
     this.queue = new Queue(protocol.QUEUE_NAME, {
       connection: connection.redis,
-      prefix: protocol.QUEUE_PREFIX,
+      prefix: connection.prefix,
       streams: { events: { maxLen: KEPT_EVENTS } },
     });
     // An outage is reported once it has lasted.
@@ -112,7 +113,7 @@ export class Coordinator {
 
   private async upload(digest: string, input: unknown): Promise<void> {
     const { redis } = this.connection;
-    const key = protocol.inputKey(digest);
+    const key = protocol.inputKey(this.connection, digest);
     if (await redis.expire(key, protocol.KEEP_SECONDS)) return;
     await redis.set(key, JSON.stringify(input), 'EX', protocol.KEEP_SECONDS);
   }
@@ -174,7 +175,7 @@ export class Coordinator {
     const clients = await this.queue.getWorkers().catch(() => undefined);
     if (!clients?.every(({ rawname }) => rawname)) return undefined;
     // The server lists the clients of all its databases.
-    const here = clients.filter(({ db }) => Number(db ?? 0) === this.connection.redis.options.db);
+    const here = clients.filter(({ db }) => Number(db ?? 0) === this.connection.db);
     return here.map(({ rawname }) => rawname.slice(rawname.lastIndexOf(':') + 1));
   }
 
@@ -188,6 +189,7 @@ function jobOf({ cell, seed }: Run): protocol.RunJob {
   return {
     version: 1,
     mcvrp: VERSION,
+    build: BUILD,
     problem: cell.problem.digest,
     config: cell.digest,
     seed,

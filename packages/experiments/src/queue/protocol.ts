@@ -1,7 +1,7 @@
 import type { PluginFile } from '../code/plugin-files.js';
+import type { Connection } from './connection.js';
 
 export const QUEUE_NAME = 'runs';
-export const QUEUE_PREFIX = 'mcvrp';
 
 /** How long Redis keeps inputs and results that nobody comes back for. */
 export const KEEP_SECONDS = 7 * 24 * 3600;
@@ -9,8 +9,9 @@ export const KEEP_SECONDS = 7 * 24 * 3600;
 /** A run in the queue. It is data alone: plugins are named by their digests. */
 export interface RunJob {
   readonly version: 1;
-  /** The version of mcvrp that the worker must have. */
+  /** The version and the build of mcvrp that the worker must have. */
   readonly mcvrp: string;
+  readonly build?: string;
   /** Digests of the problem and of the config, which are stored once under `inputKey`. */
   readonly problem: string;
   readonly config: string;
@@ -28,6 +29,6 @@ export function refusalsOf({ progress }: { progress: unknown }): Refusals {
   return typeof progress === 'object' ? { ...progress } : {};
 }
 
-export function inputKey(digest: string): string {
-  return `${QUEUE_PREFIX}:input:${digest}`;
+export function inputKey({ prefix }: Connection, digest: string): string {
+  return `${prefix}:input:${digest}`;
 }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '@mcvrp/core';
 import type { Run } from '../design/cells.js';
 import type { Dispatch, Executor } from '../running/dispatch.js';
-import { connect, type Connection } from './connection.js';
+import { connect, isUploading, type Connection } from './connection.js';
 import { Coordinator } from './coordinator.js';
 
 const MAX_OFFLINE_SECONDS = 10;
@@ -10,16 +10,17 @@ const MAX_UPLOAD_SECONDS = 300;
 const GOODBYE_MS = 5000;
 
 /** Rejects once Redis has not answered for a while, and resolves when `signal` fires. */
-async function whenLost({ redis }: Connection, signal: AbortSignal): Promise<void> {
+async function whenLost(connection: Connection, signal: AbortSignal): Promise<void> {
   let silentSeconds = 0;
   const answered = (): void => void (silentSeconds = 0);
   while (!signal.aborted) {
-    // With bytes still to send, the ping is waiting behind the upload of a large problem.
-    const uploading = redis.status === 'ready' && redis.stream.writableLength > 0;
+    // With bytes still to send, the question is waiting behind the upload of a large problem.
+    const uploading = isUploading(connection);
     if (silentSeconds++ >= (uploading ? MAX_UPLOAD_SECONDS : MAX_OFFLINE_SECONDS)) {
       throw new Error(`no answer for ${silentSeconds - 1} s`);
     }
-    redis.ping().then(answered, () => undefined);
+    // In a cluster, this goes to the node that holds the queue.
+    connection.redis.exists(connection.prefix).then(answered, () => undefined);
     await sleep(1000, undefined, { signal }).catch(() => undefined);
   }
 }

@@ -4,13 +4,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Problem, ResolvedConfig } from '@mcvrp/core';
 import { VERSION } from '@mcvrp/solver';
 import { DelayedError, WaitingError, Worker, type Job } from 'bullmq';
+import { BUILD, describeBuild } from '../code/build.js';
 import { PluginFinder, type PluginFile } from '../code/plugin-files.js';
 import { oneLine } from '../results/table.js';
 import { RunPool } from '../running/run-pool.js';
 import type { Task } from '../running/task.js';
 import { hasFailed, type StoredRun } from '../store/formats.js';
 import { connect, type Connection } from './connection.js';
-import { inputKey, QUEUE_NAME, QUEUE_PREFIX, refusalsOf, type RunJob } from './protocol.js';
+import { inputKey, QUEUE_NAME, refusalsOf, type RunJob } from './protocol.js';
 
 /** A refused run stays away this long, so that the worker does not spin on it. */
 const REFUSAL_DELAY_MS = 1000;
@@ -64,9 +65,10 @@ class JobRunner {
     this.said.add(message);
   }
 
-  private objection({ version, mcvrp, plugins }: RunJob): string | undefined {
-    if (version !== 1 || mcvrp !== VERSION) {
-      return `the run needs mcvrp version ${mcvrp}, and the worker has ${VERSION}`;
+  private objection({ version, mcvrp, build, plugins }: RunJob): string | undefined {
+    if (version !== 1 || build !== BUILD) {
+      const own = describeBuild({ mcvrp: VERSION, build: BUILD });
+      return `the run needs mcvrp version ${describeBuild({ mcvrp, build })}, and the worker has ${own}`;
     }
     const lacking = plugins.find(({ digest }) => !this.plugins.some((p) => p.digest === digest));
     if (!lacking) return undefined;
@@ -100,7 +102,7 @@ class JobRunner {
 
   private async input(digest: string): Promise<unknown> {
     if (this.inputs.has(digest)) return this.inputs.get(digest);
-    const text = await this.connection.redis.get(inputKey(digest));
+    const text = await this.connection.redis.get(inputKey(this.connection, digest));
     if (text === null) throw new Error("Redis no longer holds the run's problem or config");
     if (this.inputs.size >= CACHED_INPUTS) this.inputs.clear();
     return this.inputs.set(digest, JSON.parse(text)).get(digest);
@@ -120,7 +122,7 @@ export async function serveQueue(options: WorkerOptions): Promise<void> {
     (job, token) => runner.process(job, token),
     {
       connection: connection.redis,
-      prefix: QUEUE_PREFIX,
+      prefix: connection.prefix,
       name: runner.name,
       concurrency: jobs,
       lockDuration: Math.ceil(lockSeconds * 1000),

@@ -33,6 +33,7 @@ function measures({ cells }: Results): [string, (run: RunRow) => number | undefi
   readers.hours = (run) => run.totals?.hours;
   readers.litres = (run) => run.totals?.fuel;
   readers.co2_kg = (run) => run.totals?.co2;
+  readers.co2e_kg = (run) => run.totals?.co2e;
   return Object.entries(readers);
 }
 

@@ -1,5 +1,6 @@
 import { InputError, type Problem, type ResolvedConfig } from '@mcvrp/core';
 import { VERSION } from '@mcvrp/solver';
+import { BUILD } from '../code/build.js';
 import type { PluginFile } from '../code/plugin-files.js';
 import type { FailedRun, RunFacts } from '../store/formats.js';
 
@@ -19,7 +20,7 @@ export function assertNoLog({ observers }: ResolvedConfig): void {
 }
 
 export function runFacts(seconds: number): RunFacts {
-  return { version: 1, mcvrp: VERSION, seconds };
+  return { version: 1, mcvrp: VERSION, build: BUILD, seconds };
 }
 
 export function failedRun(config: ResolvedConfig, cause: unknown, seconds: number): FailedRun {

@@ -14,6 +14,7 @@ export interface Manifest {
   readonly id: string;
   readonly name: string;
   readonly mcvrp: string;
+  readonly build?: string;
   readonly seeds: readonly number[];
   readonly baseline?: string;
   readonly arms: readonly ArmLabels[];
@@ -29,6 +30,8 @@ export interface RunFacts {
   readonly version: 1;
   /** The version of mcvrp that made the run. */
   readonly mcvrp: string;
+  /** The digest of that version's search. */
+  readonly build?: string;
   readonly seconds: number;
   /** Digests of modules that were loaded in mid-run, by their paths from the first plugin. */
   readonly modules?: Readonly<Record<string, string | undefined>>;

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '@mcvrp/core';
@@ -14,15 +14,6 @@ function readJson(path: string): unknown {
     const { code, message } = error as NodeJS.ErrnoException;
     if (error instanceof SyntaxError || code === 'ENOENT' || code === 'ENOTDIR') return undefined;
     throw new InputError(`${path}: cannot be read (${code ?? message}).`);
-  }
-}
-
-/** Empty for a folder that cannot be read: reading or writing a run then says why. */
-function listFolder(path: string): string[] {
-  try {
-    return readdirSync(path);
-  } catch {
-    return [];
   }
 }
 
@@ -68,8 +59,16 @@ export class Store {
     );
   }
 
-  async writeManifest(manifest: Manifest): Promise<void> {
-    await writeFileAtomic(this.manifestPath, `${JSON.stringify(manifest, null, 2)}\n`);
+  async writeManifest(manifest: Manifest, path = this.manifestPath): Promise<void> {
+    await writeFileAtomic(path, `${JSON.stringify(manifest, null, 2)}\n`);
+  }
+
+  /** Keeps the list of another build's runs, so that they can still be opened. Gives its path. */
+  async archiveManifest(manifest: Manifest): Promise<string> {
+    const name = String(manifest.build ?? manifest.mcvrp).replace(/[^\w.]/g, '');
+    const path = join(this.folder, `study-manifest.${name}.json`);
+    await this.writeManifest(manifest, path);
+    return path;
   }
 
   read(key: string): StoredRun | undefined {
@@ -77,16 +76,6 @@ export class Store {
     const stored = readJson(path) as Partial<StoredRun> | null | undefined;
     refuseNewer(path, stored?.run?.version);
     return stored?.run ? (stored as StoredRun) : undefined;
-  }
-
-  /** The keys of all the stored runs, by their cell's digest. */
-  keysByDigest(): Map<string, string[]> {
-    const keys = new Map<string, string[]>();
-    for (const name of listFolder(join(this.folder, 'runs'))) {
-      const [, key, digest] = /^((\w+)-\d+)\.json$/.exec(name) ?? [];
-      if (key && !keys.get(digest)?.push(key)) keys.set(digest, [key]);
-    }
-    return keys;
   }
 
   async write(key: string, run: StoredRun): Promise<void> {
