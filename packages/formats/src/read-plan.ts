@@ -3,6 +3,7 @@ import { inputFile } from './files/input-file.js';
 import { readBytes } from './files/read-file.js';
 import { inFile, refuse } from './messages.js';
 import { type PlanFile, toRoutes } from './plans/json-plan.js';
+import { inSpellingOf } from './plans/spellings.js';
 import { type FormatOptions, readerFor } from './plugins/choose.js';
 
 export interface ReadPlanOptions extends FormatOptions {
@@ -19,7 +20,7 @@ async function planIn(
   // Asking for the text says what is wrong with a file that has none.
   if (!reader) refuse('', `cannot read a plan from ${file.text ? 'this text' : 'this archive'}`);
   const plan = await reader.use((format) => format.readPlan(file, problem));
-  return { ...plan, routes: toRoutes(plan?.routes) };
+  return { ...plan, routes: inSpellingOf(problem, toRoutes(plan?.routes)) };
 }
 
 /**

@@ -2,15 +2,16 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '@mcvrp/core';
-import { afterAll, expect } from 'vitest';
+import { expect } from 'vitest';
 import { readProblem } from '../src/index.ts';
 
 export const folder = mkdtempSync(join(tmpdir(), 'mcvrp-formats-'));
-afterAll(() => rmSync(folder, { recursive: true }));
 
 /** Writes a scratch file and gives its path. */
 export function file(name, content) {
   const path = join(folder, name);
+  // Writing over a file makes some file systems wait for the disk.
+  rmSync(path, { force: true });
   writeFileSync(path, content);
   return path;
 }

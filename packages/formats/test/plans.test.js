@@ -132,10 +132,10 @@ describe('stop lists', () => {
     };
     const lines = (await written('a.csv', problem, [route(['A'])])).text.split('\n');
     expect(lines.slice(0, 4)).toEqual([
-      'route,vehicle,stop,type,id,x,y,arrival,waiting (min),departure,leg (km),frozen amount,dry amount,note,co2 (kg)',
-      '1,truck,0,start,hub,0,0,,,08:00,,60,20,1: frozen 60 of 120 | 2: dry 20 of 40,',
-      expect.stringMatching(/^1,truck,1,customer,A,3,4,08:05,0,08:05,5,60,20,,[\d.]+$/),
-      '1,truck,2,end,hub,0,0,08:10,,,5,,,,',
+      'route,vehicle,stop,type,id,x,y,arrival,waiting (min),departure,leg (km),frozen amount,dry amount,note,co2 (kg),co2e (kg)',
+      '1,truck,0,start,hub,0,0,,,08:00,,60,20,1: frozen 60 of 120 | 2: dry 20 of 40,,',
+      expect.stringMatching(/^1,truck,1,customer,A,3,4,08:05,0,08:05,5,60,20,,[\d.]+,[\d.]+$/),
+      '1,truck,2,end,hub,0,0,08:10,,,5,,,,,',
     ]);
     expect(lines[4]).toMatch(/^,,,unserved,B,3,0,,,,,30,10,./);
   });

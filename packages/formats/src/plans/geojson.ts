@@ -25,8 +25,8 @@ export function formatGeoJson(plan: Plan, problem: Problem): string {
   };
   const features = [
     ...plan.routes.map((route, index) => {
-      const { vehicle, distance, hours, fuel, co2, kWh, cost } = route;
-      const figures = { distance, hours, fuel, co2, kWh, cost };
+      const { vehicle, distance, hours, fuel, co2, co2e, kWh, cost } = route;
+      const figures = { distance, hours, fuel, co2, co2e, kWh, cost };
       // Map tools keep a feature's properties, and drop the collection's.
       return line(pathOf(route, places), {
         kind: 'route',
@@ -38,7 +38,7 @@ export function formatGeoJson(plan: Plan, problem: Problem): string {
     }),
     ...problem.depots.map(({ id }) => point(id, 'depot')),
     ...plan.routes.flatMap(({ stops }, route) =>
-      stops.map(({ id, reload, arrival, departure, products, co2 }, stop) =>
+      stops.map(({ id, reload, arrival, departure, products, co2, co2e }, stop) =>
         point(id, reload ? 'reload' : 'customer', {
           route: route + 1,
           stop: stop + 1,
@@ -46,6 +46,7 @@ export function formatGeoJson(plan: Plan, problem: Problem): string {
           departure: clock(departure),
           products: joinProducts(products),
           co2,
+          co2e,
         }),
       ),
     ),

@@ -20,6 +20,7 @@ export interface Entry {
   loading?: Loading;
   products?: string[];
   co2?: number;
+  co2e?: number;
   pinned?: boolean;
   note?: string;
 }

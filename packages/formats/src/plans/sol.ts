@@ -1,8 +1,9 @@
 import { LIMITS } from '@mcvrp/core';
-import type { Plan, PlanOutline, Problem, RouteOutline, StopOutline, Vehicle } from '@mcvrp/core';
+import type { Plan, PlanOutline, Problem, RouteOutline, StopOutline } from '@mcvrp/core';
 import { linesOf, numbersOf, toNumber } from '../benchmarks/lines.js';
 import { checkLimit, quote, refuse } from '../messages.js';
-import { formatId, formatStop, parseIds, parseStops } from './sol-words.js';
+import { endOf, startOf, typesOf } from './route-ends.js';
+import { formatId, parseIds, StopWords } from './sol-words.js';
 
 const ROUTE_LINE = /^route\s*#?\s*(\d+)\s*(?::|\s|$)(.*)$/is;
 const VEHICLE_LINE = /^vehicle\s*#\s*(\d+)\s*:(.*)$/is;
@@ -32,20 +33,32 @@ function numbersVehicles(routes: Map<number, StopOutline[]>, problem: Problem): 
   );
 }
 
-/** Some solvers write the depots at the ends of a route, which then tell whose route it is. */
+/**
+ * Some solvers write the depots at the ends of a route, which then tell whose route it is. A depot
+ * at which no such vehicle starts or ends stays a stop, for `check` to price or to object to.
+ */
 function toRoute(all: StopOutline[], vehicle: string | undefined, problem: Problem): RouteOutline {
-  const depotAt = (index: number): string | undefined =>
-    problem.depots.find(({ id }) => id === all.at(index)?.id)?.id;
-  const [start, end] = [depotAt(0), depotAt(-1)];
-  const homeOf = ({ depot = problem.depots[0].id }: Vehicle): string => depot;
-  const starting = problem.vehicles.filter((type) => (start ?? homeOf(type)) === homeOf(type));
-  const ending = starting.filter((type) => (type.endDepot ?? homeOf(type)) === end);
-  // A last depot at which no such vehicle ends stays a stop, for `check` to object to.
-  const isEnd = end !== undefined && (ending.length > 0 || (start ?? end) === end);
-  const suited = ending.length > 0 ? ending : start === undefined ? [] : starting;
+  const [first, last] = [all.at(0)?.id, all.at(-1)?.id];
+  const types = typesOf(problem, vehicle);
+  const starting = types.filter((type) => startOf(problem, type) === first);
+  const candidates = starting.length > 0 ? starting : types;
+  // Such solvers also write the start at the end of a route that does not return.
+  const ending = candidates.filter(
+    (type) => (endOf(problem, type) ?? startOf(problem, type)) === last,
+  );
+  const suited = ending.length > 0 ? ending : starting;
   vehicle ??= suited.length === 1 ? suited[0].id : undefined;
-  const stops = all.slice(start === undefined ? 0 : 1, isEnd ? -1 : undefined);
+  const stops = all.slice(starting.length > 0 ? 1 : 0, ending.length > 0 ? -1 : undefined);
   return { ...(vehicle !== undefined && { vehicle }), stops };
+}
+
+/** A reload that is a route's first or last stop would otherwise be read as its start or end. */
+function withEnds({ stops, vehicle }: RouteOutline, problem: Problem): readonly StopOutline[] {
+  const [type] = typesOf(problem, vehicle);
+  const isDepot = (stop?: StopOutline): boolean => problem.depots.some(({ id }) => id === stop?.id);
+  if (!isDepot(stops[0]) && !isDepot(stops.at(-1))) return stops;
+  const start = startOf(problem, type);
+  return [{ id: start }, ...stops, { id: endOf(problem, type) ?? start }];
 }
 
 export function isSol(text: string): boolean {
@@ -53,8 +66,7 @@ export function isSol(text: string): boolean {
 }
 
 export function parseSol(text: string, problem: Problem): PlanOutline & { statedCost?: number } {
-  const { depots, customers } = problem;
-  const places = new Set([...depots, ...customers].map(({ id }) => id));
+  const words = new StopWords(problem);
   const routes = new Map<number, StopOutline[]>();
   const pinned = new Set<number>();
   let visits = 0;
@@ -69,7 +81,7 @@ export function parseSol(text: string, problem: Problem): PlanOutline & { stated
       if (routes.has(Number(route[1])))
         refuse(line.place, `route ${route[1]} appears twice; number each route once`);
       const stops: StopOutline[] = [];
-      for (const stop of parseStops(route[2].replace(/^\s*:/, ''), places, line)) {
+      for (const stop of words.parse(route[2].replace(/^\s*:/, ''), line)) {
         checkLimit(line.place, ++visits, 'stops', MOST_STOPS);
         stops.push(stop);
       }
@@ -115,8 +127,11 @@ function routePerVehicle(plan: PlanOutline, problem: Problem): RouteOutline[] | 
 export function formatSol(plan: Plan, problem: Problem): string {
   const isMixed = problem.vehicles.length > 1;
   const listed = isMixed ? routePerVehicle(plan, problem) : undefined;
-  const routes = (listed ?? plan.routes).map(({ stops }, index) =>
-    [`Route #${index + 1}:`, ...stops.map(formatStop)].join(' '),
+  const words = new StopWords(problem);
+  const routes = (listed ?? plan.routes).map((route, index) =>
+    [`Route #${index + 1}:`, ...withEnds(route, problem).map((stop) => words.format(stop))].join(
+      ' ',
+    ),
   );
   const vehicles =
     isMixed && !listed

@@ -32,6 +32,7 @@ function columnsFor(problem: Problem, entries: readonly Entry[]): Column[] {
     ['late (min)', ({ late }) => tidy(late, 1)],
     ['co2 (kg)', ({ co2 }) => tidy(co2, 3)],
     ['pinned', ({ pinned }) => (pinned ? 'yes' : undefined)],
+    ['co2e (kg)', ({ co2e }) => tidy(co2e, 3)],
   ];
   return [
     ['stop', ({ number }) => number],

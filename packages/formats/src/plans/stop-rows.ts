@@ -4,6 +4,7 @@ import { vocabulary } from '../tables/headings.js';
 import { cleanText, type Row } from '../tables/sheet.js';
 import type { Column, Table } from '../tables/table.js';
 import { asPlainText } from './plain-text.js';
+import { endOf, startOf, typesOf } from './route-ends.js';
 
 export const STOP_HEADINGS = vocabulary({
   route: 'route, route id, route no, route number, tour, round, trip',
@@ -48,7 +49,7 @@ export class Names {
   readonly splits: boolean;
   private readonly product: (text: string) => string;
 
-  constructor(private readonly problem: Problem) {
+  constructor(readonly problem: Problem) {
     const { depots, customers, vehicles, products } = problem;
     this.place = idFinder([...depots, ...customers].map(({ id }) => id));
     this.vehicle = idFinder(vehicles.map(({ id }) => id));
@@ -110,11 +111,11 @@ export class StopRows {
 
   toRoute(rows: readonly Row[], vehicle?: string): RouteOutline {
     const all = rows.flatMap((row) => this.toVisit(row) ?? []);
-    const isDepot = ({ stop }: Visit): boolean => this.names.depots.has(stop.id);
-    const first = all.findIndex((visit) => !isDepot(visit));
-    const last = all.findLastIndex((visit) => !isDepot(visit));
     const visits = all.filter(
-      (visit, index) => !isDepot(visit) || (index > first && index < last && this.isReload(visit)),
+      (visit, index) =>
+        !this.names.depots.has(visit.stop.id) ||
+        (!this.isRouteEnd(visit, index === 0, index === all.length - 1, vehicle) &&
+          this.isReload(visit)),
     );
     this.checkOrder(visits);
     const kept = new Set(visits);
@@ -149,9 +150,27 @@ export class StopRows {
     refuse(this.table.place(row, this.columns.pinned!), `write yes or no, not ${quote(mark)}`);
   }
 
-  /** Of a depot's row between customers. Stops that were added below the `end` row leave it there. */
+  /** Of a depot's row. Stops that were added below the `end` row leave it there. */
+  private isRouteEnd(visit: Visit, isFirst: boolean, isLast: boolean, vehicle?: string): boolean {
+    const { row, stop, type } = visit;
+    const { problem } = this.names;
+    const types = typesOf(problem, vehicle);
+    const fits = {
+      start: types.some((one) => startOf(problem, one) === stop.id),
+      end: types.some((one) => endOf(problem, one) === stop.id),
+    };
+    if (type !== 'start' && type !== 'end') {
+      return type !== 'reload' && ((isFirst && fits.start) || (isLast && fits.end));
+    }
+    if (!fits[type]) {
+      this.table.warn(
+        `passed over the ${type} at ${quote(stop.id)} in row ${row.number}, as the vehicle does not ${type} there; for a call at that depot, make its type reload`,
+      );
+    }
+    return true;
+  }
+
   private isReload({ row, type }: Visit): boolean {
-    if (type === 'start' || type === 'end') return false;
     if (type === 'reload' || this.names.hasReloads) return true;
     this.table.warn(`passed over the depot in row ${row.number}, as no vehicle may reload`);
     return false;

@@ -4,16 +4,17 @@ import {
   type Place,
   type Problem,
   type Route,
+  sum,
   toMinutes,
 } from '@mcvrp/core';
 import { isObject } from '../documents/read-data.js';
+import type { Style } from '../xlsx-writer/styles.js';
+import type { Worksheet } from '../xlsx-writer/worksheet.js';
 import { clock, loadingsOf, placesById, tidy } from './describe.js';
 import { type Entry, Itinerary, joinProducts, pickedUp } from './itinerary.js';
 import {
-  type Cell,
   type Column,
   number,
-  type Style,
   table,
   text,
   time,
@@ -25,15 +26,6 @@ import { LABELS } from './workbook-labels.js';
 
 const LONGEST_DETAILS = 300;
 const SHADED: Style = { backgroundColor: '#EDEDED' };
-
-export interface Page {
-  name: string;
-  rows: Cell[][];
-  /** In characters. */
-  widths: number[];
-  /** From 1. It is repeated on each printed page, and stays in view. */
-  headingRow?: number;
-}
 
 function windowsOf(place?: Place | Customer): string | undefined {
   const { timeWindow, timeWindows = timeWindow && [timeWindow] } = (place ?? {}) as Customer;
@@ -114,11 +106,12 @@ function stopColumns(problem: Problem): Column<Entry>[] {
   ];
 }
 
-type Hold = Compartment & { trip: number; position: number };
+/** Without a position, it is the whole vehicle. */
+type Hold = Compartment & { trip: number; position?: number };
 
 const HOLD_COLUMNS: Column<Hold>[] = [
   { heading: 'Trip', cell: ({ trip }) => number(trip) },
-  { heading: 'Compartment', cell: ({ position }) => number(position) },
+  { heading: 'Compartment', cell: ({ position }) => (position ? number(position) : text('All')) },
   { heading: 'Product', cell: ({ product }) => text(product ?? 'empty') },
   { heading: 'Load', cell: ({ load }) => number(tidy(load, 6)) },
   { heading: 'Room', cell: ({ capacity }) => number(tidy(capacity, 6)) },
@@ -127,11 +120,16 @@ const HOLD_COLUMNS: Column<Hold>[] = [
 ];
 
 function holdsOf(route: Route): Hold[] {
-  return loadingsOf(route).flatMap(({ compartments }, trip) =>
-    compartments
+  return loadingsOf(route).flatMap(({ compartments }, index) => {
+    const trip = index + 1;
+    const holds: Hold[] = compartments
       .filter(({ load, capacity }) => load > 0 || capacity > 0)
-      .map((compartment, index) => ({ ...compartment, trip: trip + 1, position: index + 1 })),
-  );
+      .map((compartment, k) => ({ ...compartment, trip, position: k + 1 }));
+    // Rooms that add up to more than the payload would make a full vehicle look half empty.
+    if (sum(holds.map(({ capacity }) => capacity)) <= route.payload) return holds;
+    const load = sum(holds.map((hold) => hold.load));
+    return [...holds, { trip, product: 'payload', load, capacity: route.payload }];
+  });
 }
 
 function outline({ start, end, distance, stops }: Route): string {
@@ -140,17 +138,17 @@ function outline({ start, end, distance, stops }: Route): string {
 }
 
 /** A page for each route. All have the same columns, so that rows can move between them. */
-export function routePages(
+export function* routePages(
   routes: readonly Route[],
   problem: Problem,
   faultsOf: (route: number) => string[],
-): Page[] {
+): Generator<Worksheet> {
   const itinerary = new Itinerary(problem);
   const days = routes.map((route) => itinerary.of(route));
   const entries = days.flat();
   const columns = usedColumns(stopColumns(problem), entries);
   const widths = columns.map((column) => widthOf(column, entries));
-  return routes.map((route, index) => {
+  for (const [index, route] of routes.entries()) {
     const name = `Route ${index + 1}`;
     const faults = faultsOf(index);
     const holds = holdsOf(route);
@@ -160,7 +158,7 @@ export function routePages(
       [text('Day'), text(outline(route))],
       faults.length > 0 ? [text('Fault'), text(faults.join('; '), { textColor: '#B00020' })] : [],
     ];
-    return {
+    yield {
       name,
       widths,
       headingRow: head.length + 1,
@@ -172,5 +170,5 @@ export function routePages(
         ...table(usedColumns(HOLD_COLUMNS, holds), holds),
       ],
     };
-  });
+  }
 }

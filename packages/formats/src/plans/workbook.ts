@@ -1,23 +1,14 @@
 import type { Plan, Problem, Route } from '@mcvrp/core';
-import writeExcelFile, { type Feature } from 'write-excel-file/node';
+import type { Row, Worksheet } from '../xlsx-writer/worksheet.js';
+import { writeXlsx } from '../xlsx-writer/write-xlsx.js';
 import { loadingsOf, placesById } from './describe.js';
 import { type Entry, Itinerary } from './itinerary.js';
-import {
-  type Cell,
-  type Column,
-  number,
-  table,
-  text,
-  time,
-  title,
-  usedColumns,
-  withHeight,
-} from './workbook-cells.js';
+import { type Column, number, table, text, time, title, usedColumns } from './workbook-cells.js';
 import { LABELS } from './workbook-labels.js';
-import { type Page, routePages } from './workbook-route.js';
+import { routePages } from './workbook-route.js';
 
 const [MONEY, TENTHS] = ['#,##0.00', '#,##0.0'];
-const SUMMARY_WIDTHS = [18, 22, 8, 8, 9, 9, 10, 9, 11, 11, 12];
+const SUMMARY_WIDTHS = [24, 22, 8, 8, 9, 9, 10, 9, 11, 11, 12, 11];
 
 const ROUTE_COLUMNS: Column<Route>[] = [
   { heading: 'Sheet', cell: (_, index) => text(`Route ${index + 1}`, { indent: 0 }) },
@@ -31,9 +22,10 @@ const ROUTE_COLUMNS: Column<Route>[] = [
   { heading: 'CO2 (kg)', optional: true, cell: ({ co2 }) => number(co2, TENTHS) },
   { heading: 'kWh', optional: true, cell: ({ kWh }) => number(kWh, TENTHS) },
   { heading: 'Cost', cell: ({ cost }) => number(cost, MONEY) },
+  { heading: 'CO2e (kg)', optional: true, cell: ({ co2e }) => number(co2e, TENTHS) },
 ];
 
-function facts({ feasible, cost, breakdown, totals, currency }: Plan): Cell[][] {
+function facts({ feasible, cost, breakdown, totals, currency }: Plan): Row[] {
   const parts = Object.entries(breakdown).filter(([, amount]) => amount !== 0);
   const figures: [string, number | undefined, string][] = [
     ['Vehicles', totals.vehicles, '0'],
@@ -42,6 +34,7 @@ function facts({ feasible, cost, breakdown, totals, currency }: Plan): Cell[][] 
     ['Fuel (litres)', totals.fuel, TENTHS],
     ['Electricity (kWh)', totals.kWh, TENTHS],
     ['CO2 (kg)', totals.co2, TENTHS],
+    ['CO2e, well to wheel (kg)', totals.co2e, TENTHS],
   ];
   const right = { align: 'right' } as const;
   return [
@@ -62,17 +55,14 @@ function facts({ feasible, cost, breakdown, totals, currency }: Plan): Cell[][] 
 }
 
 /** Under a heading, each across the whole page. */
-function paragraphs(heading: string, lines: readonly string[]): Cell[][] {
+function paragraphs(heading: string, lines: readonly string[]): Row[] {
   if (lines.length === 0) return [];
   const columnSpan = SUMMARY_WIDTHS.length;
-  const rows = lines.map((line) => [
-    text(line, { columnSpan, wrap: true, alignVertical: 'top' }),
-    ...new Array<Cell>(columnSpan - 1).fill(null),
-  ]);
+  const rows = lines.map((line) => [text(line, { columnSpan, wrap: true, alignVertical: 'top' })]);
   return [[], title(heading), ...rows];
 }
 
-function summaryPage(plan: Plan, problem: Problem): Page {
+function summaryPage(plan: Plan, problem: Problem): Worksheet {
   const places = placesById(problem);
   const describe = ({ id, note }: Entry): string => {
     const name = places.get(id!)?.name;
@@ -81,6 +71,7 @@ function summaryPage(plan: Plan, problem: Problem): Page {
   const broken = plan.violations.filter(({ kind }) => kind !== 'unserved');
   const rows = [
     title(problem.name ?? 'Plan', 14),
+    ...paragraphs('Warnings', plan.warnings ?? []),
     [],
     ...facts(plan),
     [],
@@ -100,48 +91,15 @@ function summaryPage(plan: Plan, problem: Problem): Page {
   return { name: 'Summary', rows, widths: SUMMARY_WIDTHS };
 }
 
-/** The library sets only the paper. This fits each sheet to its width and repeats the headings. */
-function printing(pages: readonly Page[]): Feature<never> {
-  const titles = pages.map(({ name, headingRow }, index) =>
-    headingRow
-      ? `<definedName name="_xlnm.Print_Titles" localSheetId="${index}">'${name}'!$${headingRow}:$${headingRow}</definedName>`
-      : '',
-  );
-  const footer = '<headerFooter><oddFooter>&amp;L&amp;A&amp;R&amp;P</oddFooter></headerFooter>';
-  const transform = {
-    'xl/worksheets/sheet{id}.xml': {
-      transform: (xml: string): string =>
-        xml
-          .replace(/<worksheet [^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>')
-          .replace(/(?<=<pageMargins )left="[^"]*" right="[^"]*"/, 'left="0.4" right="0.4"')
-          .replace(/<pageSetup ([^>]*)\/>/, `<pageSetup $1 fitToHeight="0"/>${footer}`),
-    },
-    'xl/workbook.xml': {
-      transform: (xml: string): string =>
-        xml.replace('<definedNames/>', () =>
-          pages.length > 1 ? `<definedNames>${titles.join('')}</definedNames>` : '',
-        ),
-    },
-  };
-  return { files: { transform } };
-}
-
-/** A summary, and a sheet for each route that prints on the width of one page. */
-export function formatWorkbook(plan: Plan, problem: Problem): Promise<Uint8Array> {
+function* pagesOf(plan: Plan, problem: Problem): Generator<Worksheet> {
   const faults = plan.routes.map((): string[] => []);
   for (const { route, message } of plan.violations)
     if (route !== undefined) faults[route]?.push(message);
-  const pages = [
-    summaryPage(plan, problem),
-    ...routePages(plan.routes, problem, (route) => faults[route]),
-  ];
-  const sheets = pages.map(({ name, rows, widths, headingRow }) => ({
-    sheet: name,
-    data: rows.map((row) => withHeight(row, widths)),
-    columns: widths.map((width) => ({ width })),
-    orientation: 'landscape' as const,
-    stickyRowsCount: headingRow,
-  }));
-  const options = { fontFamily: 'Calibri', fontSize: 11, features: [printing(pages)] };
-  return writeExcelFile(sheets, options as never).toBuffer();
+  yield summaryPage(plan, problem);
+  yield* routePages(plan.routes, problem, (route) => faults[route]);
+}
+
+/** A summary, and a sheet for each route that prints on the width of one page. */
+export function formatWorkbook(plan: Plan, problem: Problem): Uint8Array {
+  return writeXlsx(pagesOf(plan, problem));
 }

@@ -71,6 +71,13 @@ export function readFormats(xml: string): Format[] {
   return formats;
 }
 
+/** A character that XML cannot hold is written as `_x000D_`. */
+function unescaped(text: string): string {
+  return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) =>
+    String.fromCharCode(parseInt(code, 16)),
+  );
+}
+
 /** Joins the runs of each rich text called `element`, without their phonetic guides. */
 export function richText(element: string, onText: (text: string) => void): Required<XmlVisitor> {
   let runs = '';
@@ -84,11 +91,7 @@ export function richText(element: string, onText: (text: string) => void): Requi
       if (name === 'rPh') isPhonetic = false;
       if (name === 't' && !isPhonetic) runs += text;
       if (name !== element) return;
-      onText(
-        runs.replace(/_x([\da-f]{4})_/gi, (_, code: string) =>
-          String.fromCharCode(parseInt(code, 16)),
-        ),
-      );
+      onText(unescaped(runs));
     },
   };
 }
@@ -142,5 +145,5 @@ export function toCell({ type = 'n', style, value, hasFormula }: RawCell, lookup
   if (type === 's') return lookups.strings[Number(value)] ?? refuseDamaged();
   if (type === 'e') return faultyCell(`holds the error ${cleanText(value).slice(0, 20)}`);
   if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
-  return cleanText(value);
+  return cleanText(type === 'str' ? unescaped(value) : value);
 }

@@ -137,10 +137,11 @@ export function parseWorkbook(bytes: Uint8Array): Sheet[] {
     countsFrom1904: isSet('workbookPr', 'date1904'),
     isUncalculated: isSet('calcPr', 'fullCalcOnLoad'),
   };
+  const linksById = new Map(links.map((link) => [link.Id, link]));
   return findElements(workbook, 'sheet')
     .filter(({ state = 'visible' }) => state === 'visible')
     .map(({ name = '', id }) => ({
       name,
-      ...readWorksheet(linked(links.find(({ Id }) => Id === id)) ?? refuseDamaged(), lookups),
+      ...readWorksheet(linked(linksById.get(id)) ?? refuseDamaged(), lookups),
     }));
 }
