@@ -18,8 +18,9 @@ function oneOfOrAny(names) {
   return { anyOf: [{ enum: names }, { type: 'string' }] };
 }
 
-/** Replaces our own keyword, `pluginKind`, with standard ones. */
-function standard(schema) {
+/** Replaces our own keywords with standard ones. */
+function standard(given) {
+  const schema = { ...given, defaultFrom: undefined };
   const { description, pluginKind, items } = schema;
   if (pluginKind) return { description, allOf: [{ $ref: `#/definitions/${pluginKind}` }] };
   if (!items?.pluginKind) return schema;

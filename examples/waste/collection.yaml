@@ -4,6 +4,9 @@ name: waste
 mode: collection
 products: [paper, glass, organic]
 currency: EUR
+# A litre of diesel, and a kg of CO2.
+fuelPrice: 1.65
+carbonPrice: 0.08
 customers: sites.csv
 distances: roads.csv
 speed: 35

@@ -222,8 +222,12 @@ describe('a warm start', () => {
   });
 
   test('refuses a plan for another problem', async () => {
-    const run = from(['AB', 'CZ']);
+    const run = from(['XY', 'Z']);
     await expect(run).rejects.toThrow(InputError);
-    await expect(run).rejects.toThrow('route 2: the problem has no customer "Z"');
+    await expect(run).rejects.toThrow('has no customer of this problem: its first stop is "X"');
+  });
+
+  test('drops a customer that the problem lacks, and keeps the rest', async () => {
+    expect(idsOf(await from(['CZA', 'B']))).toEqual(['CA', 'B']);
   });
 });

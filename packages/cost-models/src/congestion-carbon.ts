@@ -6,6 +6,7 @@ import {
   type VehicleType,
 } from '@mcvrp/core';
 import { Meet, MEET_OPTIONS } from './meet.js';
+import { overrideNotes } from './overrides.js';
 
 function amount(
   value: number,
@@ -18,14 +19,18 @@ const OPTIONS = {
   dispatchCost: amount(150, 'φ: per vehicle used, unless the vehicle has a fixedCost'),
   vehicleCostPerHour: amount(5, 'μ: per hour of driving, service and waiting'),
   labourCostPerHour: amount(10, 'ψ: per hour of driving, service and waiting'),
-  fuelPrice: amount(7.9, 'θ: per litre'),
+  fuelPrice: { ...amount(7.9, 'θ: per litre'), defaultFrom: 'fuelPrice' },
   electricityPrice: {
     type: 'number',
     minimum: 0,
     description: 'Per kWh. Default: a tenth of fuelPrice, as a litre of diesel holds about 10 kWh',
+    defaultFrom: 'electricityPrice',
   },
-  taxPrice: amount(0.06, 'ε: carbon tax per kg of CO2'),
-  tradingPrice: amount(0.05, 'λ: price of a kg of CO2 on the market'),
+  taxPrice: { ...amount(0.06, 'ε: carbon tax per kg of CO2'), defaultFrom: 'carbonPrice' },
+  tradingPrice: {
+    ...amount(0.05, 'λ: price of a kg of CO2 on the market'),
+    defaultFrom: 'carbonPrice',
+  },
   taxWeight: { ...amount(0.5, 'w1: the share of the tax; trading has the rest'), maximum: 1 },
   quota: {
     anyOf: [{ type: 'number', minimum: 0 }, { const: 'historical' }],
@@ -53,7 +58,9 @@ const OPTIONS = {
   ...MEET_OPTIONS,
 } as const;
 
-function quotaInKg(options: OptionsOf<typeof OPTIONS>, instance: InstanceView): number {
+type Options = OptionsOf<typeof OPTIONS>;
+
+function quotaInKg(options: Options, instance: InstanceView): number {
   const { quota, referenceDistance, quotaIntensity, quotaControl } = options;
   if (typeof quota === 'number') return quota;
   if (referenceDistance === undefined) {
@@ -66,29 +73,48 @@ function quotaInKg(options: OptionsOf<typeof OPTIONS>, instance: InstanceView): 
   return quotaIntensity * quotaControl * referenceDistance * totalDemand;
 }
 
-/** Says which prices in use are still the paper's. */
-function priceNotes(options: OptionsOf<typeof OPTIONS>, { vehicles }: InstanceView): string[] {
+/** The prices in use that are still the paper's. */
+function papersPrices(options: Options, { vehicles, settings }: InstanceView): (keyof Options)[] {
   const isUsed = {
-    fuelPrice: true,
+    fuelPrice:
+      settings.fuelPrice === undefined &&
+      vehicles.some(({ electric }) => !electric || options.electricityPrice === undefined),
     dispatchCost: vehicles.some(({ fixedCost }) => fixedCost === undefined),
     vehicleCostPerHour: vehicles.some(({ costPerHour }) => costPerHour === undefined),
     labourCostPerHour: vehicles.some(({ costPerHour }) => costPerHour === undefined),
-    taxPrice: options.taxWeight > 0,
-    tradingPrice: options.taxWeight < 1,
+    taxPrice: settings.carbonPrice === undefined && options.taxWeight > 0,
+    tradingPrice: settings.carbonPrice === undefined && options.taxWeight < 1,
   };
-  const defaults = (Object.keys(isUsed) as (keyof typeof isUsed)[])
-    .filter((name) => isUsed[name] && options[name] === OPTIONS[name].default)
-    .map((name) => `${name} ${options[name]}`);
-  const notes =
-    defaults.length > 0
-      ? [
-          `These prices are the paper's defaults: ${defaults.join(', ')}. Set your own under costModel.`,
-        ]
-      : [];
-  if (options.electricityPrice === undefined && vehicles.some(({ electric }) => electric)) {
-    notes.push('A kWh is priced at a tenth of a litre of fuel: set costModel.electricityPrice.');
+  return (Object.keys(isUsed) as (keyof typeof isUsed)[]).filter(
+    (name) => isUsed[name] && options[name] === OPTIONS[name].default,
+  );
+}
+
+function priceNotes(options: Options, instance: InstanceView): string[] {
+  const defaults = papersPrices(options, instance).map((name) => `${name} ${options[name]}`);
+  const notes = overrideNotes(OPTIONS, options, instance);
+  if (defaults.length > 0) {
+    notes.push(
+      `These prices are the paper's defaults: ${defaults.join(', ')}. Give the problem a fuelPrice and a carbonPrice and its vehicles a fixedCost and a costPerHour, or set your own under costModel.`,
+    );
+  }
+  if (
+    options.electricityPrice === undefined &&
+    instance.vehicles.some(({ electric }) => electric)
+  ) {
+    notes.push(
+      'A kWh is priced at a tenth of a litre of fuel: give the problem an electricityPrice.',
+    );
   }
   return notes;
+}
+
+function priceWarnings(options: Options, instance: InstanceView): string[] {
+  const { currency } = instance.settings;
+  if (currency === undefined || !papersPrices(options, instance).includes('fuelPrice')) return [];
+  return [
+    `No fuel price is given, so a litre costs the paper's ${options.fuelPrice}, which is not in ${currency}. Give the problem a fuelPrice.`,
+  ];
 }
 
 /** The cost model of Fan, Yao and Yang (2023), doi:10.3390/app131810304. */
@@ -124,6 +150,7 @@ export const congestionCarbon = definePlugin({
       perHour,
       perLeg: (road, vehicle) => meet.units(road, vehicle, perUnit[vehicle.index]),
       notes: [...priceNotes(options, instance), ...meet.notes(instance)],
+      warnings: priceWarnings(options, instance),
       measure: (trip) => meet.measure(trip),
       explain(trips, { fuel = 0, co2 = 0, kWh = 0 }) {
         let management = 0;

@@ -30,6 +30,18 @@ export const MEET_OPTIONS = {
     minimum: 0,
     description: 'kg of CO2 from a kWh of electricity. Default: 0.25',
   },
+  co2ePerLitre: {
+    type: 'number',
+    minimum: 0,
+    description: "kg of CO2e from well to wheel. Default: diesel's 3.24 for each 2.64 kg of CO2",
+    defaultFrom: 'co2ePerLitre',
+  },
+  co2ePerKWh: {
+    type: 'number',
+    minimum: 0,
+    description: 'kg of CO2e from well to wheel. Default: co2PerKWh and 0.07 more',
+    defaultFrom: 'co2ePerKWh',
+  },
 } as const;
 
 /** Below this speed the fitted load correction falls towards zero and then turns negative. */
@@ -38,6 +50,10 @@ const SLOWEST_CORRECTED = 2;
 const FASTEST = 200;
 
 const CO2_PER_KWH = 0.25;
+/** From well to wheel, by EN 16258:2012. */
+const DIESEL_CO2E_PER_LITRE = 3.24;
+/** The supply of power stations' fuel and the grid's losses, by the UK's conversion factors of 2025. */
+const UPSTREAM_CO2E_PER_KWH = 0.07;
 /** No lorry of 7.5 t gross carries more kg than this. */
 const HEAVIEST_PAYLOAD = 5000;
 
@@ -53,6 +69,14 @@ export class Meet {
 
   litresPerUnit({ electric, emissionClass }: VehicleType): number {
     return electric ? 0 : 1 / (emissionClass ? DIESEL_CO2_PER_LITRE : this.options.co2PerLitre);
+  }
+
+  private co2ePerUnit(vehicle: VehicleType): number {
+    const { co2ePerLitre, co2ePerKWh } = this.options;
+    if (vehicle.electric) return co2ePerKWh ?? this.co2PerUnit(vehicle) + UPSTREAM_CO2E_PER_KWH;
+    return co2ePerLitre === undefined
+      ? DIESEL_CO2E_PER_LITRE / DIESEL_CO2_PER_LITRE
+      : co2ePerLitre * this.litresPerUnit(vehicle);
   }
 
   /** `scale` times the leg's units, as a cubic in the kg on board. The array is reused. */
@@ -73,7 +97,7 @@ export class Meet {
     return terms;
   }
 
-  measure({ legs, vehicle }: Trip): { fuel: number; co2: number; kWh?: number } {
+  measure({ legs, vehicle }: Trip): { fuel: number; co2: number; co2e: number; kWh?: number } {
     let units = 0;
     for (const leg of legs) {
       const { load } = leg;
@@ -82,8 +106,10 @@ export class Meet {
         units += terms[0] + load * (terms[1] + load * (terms[2] + load * terms[3]));
       }
     }
-    if (vehicle.electric) return { fuel: 0, co2: units * this.co2PerUnit(vehicle), kWh: units };
-    return { fuel: units * this.litresPerUnit(vehicle), co2: units };
+    const co2e = units * this.co2ePerUnit(vehicle);
+    if (vehicle.electric)
+      return { fuel: 0, co2: units * this.co2PerUnit(vehicle), co2e, kWh: units };
+    return { fuel: units * this.litresPerUnit(vehicle), co2: units, co2e };
   }
 
   notes({ vehicles }: InstanceView): string[] {

@@ -1,6 +1,7 @@
 import { field, figure, FIT, refuse } from '@mcvrp/core';
 import type { BuiltInRule, Fault, TripLoad, VehicleType } from '@mcvrp/core';
 import { eachTrip, exceeds } from './common.js';
+import { chooseLayout } from './compartments.js';
 
 function inSteps(amount: number, step: number): number {
   return step * Math.ceil(amount / (step * FIT));
@@ -61,12 +62,14 @@ export const compartmentSteps: BuiltInRule = {
         // With pickups the walls move on the way, so each product's fullest moment says too much.
         return hasPickups ? undefined : { holds: (load) => roomTaken(load, step) <= payload * FIT };
       },
-      loading({ peak }, { compartmentStep: step, tanks, compartments, layouts }) {
-        if (!step || tanks || compartments || layouts.length > 1) return undefined;
+      loading({ peak }, vehicle) {
+        const { compartmentStep: step, tanks, layouts } = vehicle;
+        if (!step || tanks) return undefined;
+        const largest = layouts[chooseLayout(vehicle, peak)];
         const all = products.map((product, p) => ({
           product,
           load: peak[p],
-          capacity: inSteps(peak[p], step),
+          capacity: Math.min(inSteps(peak[p], step), largest[p]),
         }));
         return { compartments: all.filter(({ load }) => load > 0) };
       },

@@ -14,7 +14,7 @@ function findLayout({ layouts }: VehicleType, load: ArrayLike<number>): number {
 }
 
 /** The layout that holds the load, or else comes nearest to it. */
-function chooseLayout(vehicle: VehicleType, load: readonly number[]): number {
+export function chooseLayout(vehicle: VehicleType, load: readonly number[]): number {
   const fitting = findLayout(vehicle, load);
   if (fitting >= 0) return fitting;
   const excess = vehicle.layouts.map((layout) =>

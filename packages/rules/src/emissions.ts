@@ -3,10 +3,17 @@ import { field, refuse, type BuiltInRule, type EmissionClass } from '@mcvrp/core
 const CLASSES: readonly EmissionClass[] = ['van', '3.5-7.5t', '7.5-16t', '16-32t', '32-40t'];
 const SOURCES = ['emissions', 'emissionClass', 'electric'] as const;
 
-/** The fields by which cost models tell what a vehicle emits. They limit nothing. */
+/** The fields by which cost models tell what a vehicle emits, and what that costs. They limit nothing. */
 export const emissions: BuiltInRule = {
   name: 'emissions',
   fields: {
+    problem: {
+      fuelPrice: field.nonNegative('Of a litre'),
+      electricityPrice: field.nonNegative('Of a kWh'),
+      carbonPrice: field.nonNegative('Of a kg of CO2'),
+      co2ePerLitre: field.nonNegative('kg of CO2e from well to wheel, for a litre of fuel'),
+      co2ePerKWh: field.nonNegative('kg of CO2e from well to wheel, for a kWh'),
+    },
     vehicle: {
       emissions: field.object(
         {

@@ -44,6 +44,9 @@ export interface Catalogue {
 export const SIDE_TABLES = ['vehicles', 'depots', 'orders', 'distances', 'traffic'] as const;
 export type SideTable = (typeof SIDE_TABLES)[number];
 
+export const PRICE_FIELDS = ['currency', 'fuelPrice', 'electricityPrice', 'carbonPrice'] as const;
+export type Prices = Pick<Problem, (typeof PRICE_FIELDS)[number]>;
+
 /** A planner's corrections to what the files say. */
 export interface Choices {
   /** Instead of files. */
@@ -52,6 +55,7 @@ export interface Choices {
   readonly columns?: Readonly<Record<string, string>>;
   readonly vehicles?: readonly Vehicle[];
   readonly depots?: readonly Place[];
+  readonly prices?: Prices;
 }
 
 export interface Column {
@@ -117,5 +121,5 @@ export const CONFIG_FIELDS: readonly string[] = [
   ...['$schema', 'version', 'algorithm', 'seed', 'threads', 'rounding', 'congestion', 'verify'],
   ...['timeLimit', 'iterations', 'stages', 'noImprovement', 'targetCost'],
   ...['costModel', 'costTerms', 'rules', 'services', 'construction', 'perturbations'],
-  ...['improvers', 'guides', 'selector', 'acceptance', 'stopRules', 'observers'],
+  ...['improvers', 'guides', 'selector', 'schedule', 'acceptance', 'stopRules', 'observers'],
 ];

@@ -131,7 +131,7 @@ describe('without a token', () => {
 });
 
 describe('with a token', () => {
-  const token = 'a-token-for-this-test';
+  const token = 'a+token+for/this-test=';
   const { raw } = useServer({ token });
 
   test('listening elsewhere needs one that is not short', async () => {

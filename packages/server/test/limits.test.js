@@ -17,6 +17,15 @@ describe('under small limits', () => {
     expect((await raw('/api/jobs', headers, { method: 'POST', chunks })).status).toBe(413);
   });
 
+  test("a client's next request is answered after a body that was too large", async () => {
+    const body = { problem: ARMS, plan: { routes: [] } };
+    for (const megabytes of [1.1, 1.1, 4, 20]) {
+      const padded = { ...body, padding: ' '.repeat(megabytes * 2 ** 20) };
+      expect((await call('POST', '/api/check', padded)).status).toBe(413);
+      expect((await call('POST', '/api/check', body)).status).toBe(200);
+    }
+  });
+
   test('a job that crashes or runs out of memory fails alone', async () => {
     const stuck = await start(sabotage('hang'));
     const failures = {

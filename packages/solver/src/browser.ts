@@ -7,6 +7,7 @@ import { resolve } from './config/resolve.js';
 import { readOptions } from './options.js';
 import type { CheckOptions, SolveOptions } from './options.js';
 import { portablePlugins } from './portable-plugins.js';
+import { notingUncheckedRules } from './search/notes.js';
 import { assertOutline, createInstance, evaluate } from './search/prepare.js';
 import { runSearch } from './search/run.js';
 
@@ -64,5 +65,6 @@ export async function check(
 ): Promise<Plan> {
   assertOutline(plan, 'plan');
   const { config, registry, problem: valid } = await prepare(problem, options);
-  return evaluate(createInstance(valid, config, registry), config, registry, plan);
+  const checked = evaluate(createInstance(valid, config, registry), config, registry, plan);
+  return notingUncheckedRules(checked, plan, config);
 }

@@ -28,5 +28,6 @@ export type { Job } from './solve.js';
 export { runTradeoff } from './tradeoff/explore.js';
 export type { Tradeoff } from './tradeoff/result.js';
 export { forTradeoff, tradeoff } from './tradeoff/tradeoff.js';
+export { uncheckedRules } from './search/notes.js';
 export { VERSION } from './version.js';
 export { assertOutline, overridden } from './search/prepare.js';

@@ -15,6 +15,7 @@ import type { CheckOptions, SolveOptions } from './options.js';
 import { openRoads } from './roads.js';
 import type { RoadHooks, Roads } from './roads.js';
 import type { OnObserverFailure } from './search/audience.js';
+import { notingUncheckedRules } from './search/notes.js';
 import { assertOutline, createInstance, evaluate } from './search/prepare.js';
 import { runSearch } from './search/run.js';
 import { chooseThreads } from './threads/choose-threads.js';
@@ -36,6 +37,8 @@ export interface JobOptions extends Omit<SolveOptions, keyof CheckOptions | 'ser
   /** Built-in observers for this run alone, which the plan's config does not record. */
   readonly observers?: Choice[];
   readonly onObserverFailure?: OnObserverFailure;
+  /** Hears what of `initial` had to be left out. */
+  readonly onWarning?: (message: string) => void;
 }
 
 async function configure(problem: Problem, options: CheckOptions): Promise<Configured> {
@@ -101,7 +104,8 @@ export async function runJob(job: Job, { observers = [], ...options }: JobOption
 }
 
 export function checkJob({ problem, config, registry }: Job, plan: PlanOutline): Plan {
-  return evaluate(createInstance(problem, config, registry), config, registry, plan);
+  const checked = evaluate(createInstance(problem, config, registry), config, registry, plan);
+  return notingUncheckedRules(checked, plan, config);
 }
 
 /** Plans routes. The plan has `feasible: false` when the fleet cannot serve everyone. */

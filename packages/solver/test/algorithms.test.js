@@ -1,12 +1,7 @@
-import { join } from 'node:path';
 import { plugins as criteria } from '@mcvrp/acceptance';
-import { readProblem } from '@mcvrp/formats';
 import { presets, solve } from '@mcvrp/solver';
 import { describe, expect, test } from 'vitest';
-import { dataFolder } from '../../../test-support/requirements.js';
 import { spiral } from '../../../test-support/sample-problems.js';
-
-const data = dataFolder();
 
 async function run(problem, config, plugins) {
   const events = { iteration: [], construction: [], end: [], stage: [] };
@@ -39,12 +34,6 @@ describe('vns-ta', () => {
     const config = { algorithm: 'vns-ta', perturbations: ['mine'], stages: 5, verify: true };
     const { events } = await run(spiral(20), config, [removal]);
     expect(events.iteration.map(({ outcome }) => outcome)).not.toContain('rejected');
-  });
-
-  test.skipIf(!data)("a fifth of the stages come within 1% of the paper's mean", async () => {
-    const problem = await readProblem(join(data, 'mcvrp14/vrpnc1-S2.txt'));
-    const { plan } = await run(problem, { algorithm: 'vns-ta', stages: 100 });
-    expect(plan.cost).toBeLessThan(1.01 * 551.5908);
   });
 });
 

@@ -1,7 +1,7 @@
 import { priceTrip } from '../model/cost-terms.js';
 import { loadsOf } from '../model/loads.js';
 import type { Model } from '../model/model.js';
-import type { Leg, Loading, Route, RouteTrip, Stop } from '../plan/plan.js';
+import type { Leg, Loading, Route, RouteTrip, Stop, Usage } from '../plan/plan.js';
 import type { TripLoad } from '../plugins/rule.js';
 import type { Trip } from '../plugins/trip.js';
 import { sum } from '../problem/fleet.js';
@@ -58,11 +58,12 @@ function describeStops(
   model: Model,
   trip: Trip,
   loads: readonly TripLoad[],
-  co2: number | undefined,
+  { co2, co2e }: Partial<Usage>,
   pins: ResolvedRoute['pins'],
 ): Stop[] {
   const { instance } = model;
   const amounts = onBoard(instance, loads);
+  const customers = trip.stops.filter(({ reload }) => !reload).length;
   const shares = co2 === undefined ? undefined : co2Shares(model, trip, loads, co2);
   return trip.stops.map(({ id, nodes, reload, arrival, waiting, departure, late }, k) => {
     const stop: Stop = {
@@ -76,6 +77,9 @@ function describeStops(
     const products = productsAt(instance, nodes);
     if (reload) stop.reload = true;
     else if (shares) stop.co2 = shares[k];
+    if (stop.co2 !== undefined && co2e !== undefined) {
+      stop.co2e = co2 ? (co2e * stop.co2) / co2 : co2e / customers;
+    }
     if (products) stop.products = products;
     if (late > 0) stop.late = late;
     if (pins.has(nodes[0])) stop.pinned = true;
@@ -106,7 +110,7 @@ export function describeRoute(model: Model, trip: Trip, { isPinned, pins }: Reso
     ...(endDepot === undefined
       ? { returns: false }
       : endDepot !== depot && { endDepot: instance.ids[endDepot] }),
-    stops: describeStops(model, trip, loads, usage?.co2, pins),
+    stops: describeStops(model, trip, loads, usage ?? {}, pins),
     returnLeg: legOf(legs[stops.length]),
     start,
     end,

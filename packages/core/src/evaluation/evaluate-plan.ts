@@ -129,6 +129,7 @@ export function evaluatePlan(model: Model, outline: PlanOutline, { reasons = tru
     unassigned,
     ...(prizes && { skipped: forgone }),
     violations: violations.map(withPlace),
+    ...(cost.warnings?.length && { warnings: [...cost.warnings] }),
     ...(notes.length > 0 && { notes }),
   };
 }

@@ -15,6 +15,7 @@ export function totalUsage({ cost }: Model, routes: readonly Usage[]): Usage {
     distance: total('distance'),
     hours: total('hours'),
     ...(cost.measure && { fuel: total('fuel'), co2: total('co2') }),
+    ...(routes.some(({ co2e }) => co2e !== undefined) && { co2e: total('co2e') }),
     ...(routes.some(({ kWh }) => kWh !== undefined) && { kWh: total('kWh') }),
   };
 }

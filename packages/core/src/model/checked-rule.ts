@@ -1,10 +1,11 @@
 import { blame } from '../errors.js';
-import { assertFinite, assertKnownParts, guarded } from '../plugins/parts.js';
+import { assertFinite, assertKnownParts, guarded, knownFields } from '../plugins/parts.js';
 import type { FastCheck, Fault, Rule } from '../plugins/rule.js';
 import type { VehicleType } from '../problem/fleet.js';
 
 const RULE_PARTS = ['checkRoute', 'fast', 'timing', 'planLimit', 'costs', 'loading', 'notes'];
 const FAST_PARTS = ['admits', 'room', 'payload', 'holds', 'sums', 'summary', 'partial'];
+const TIMING_FIELDS = ['shift', 'longest', 'breaks', 'release'];
 
 /** A rule, guarded so that a throw or a wrong answer names it. */
 export interface CheckedRule extends Rule {
@@ -62,7 +63,7 @@ export function checkRule(name: string, rule: Rule): CheckedRule {
       'fast',
       (_, check?: FastCheck) => check && assertKnownParts(check, FAST_PARTS),
     ),
-    timing: guarded(name, rule, 'timing'),
+    timing: guarded(name, rule, 'timing', knownFields(TIMING_FIELDS)),
     loading: guarded(name, rule, 'loading'),
     costs,
     notes,

@@ -1,6 +1,6 @@
 import { blame } from '../errors.js';
 import type { CostModel } from '../plugins/cost-model.js';
-import { assertFinite, assertKnownParts, guarded } from '../plugins/parts.js';
+import { assertFinite, assertKnownParts, guarded, knownFields } from '../plugins/parts.js';
 import type { Trip } from '../plugins/trip.js';
 import { TERMS } from '../pricing/leg-table.js';
 
@@ -39,7 +39,7 @@ function assertOptionalCost(part: string, cost: number | undefined): void {
 /** A cost model, guarded so that a throw or a NaN names it. */
 export function checkTerm(name: string, model: CostModel): CostTerm {
   try {
-    assertKnownParts(model, [...COST_PARTS, 'constant', 'measure', 'explain', 'notes']);
+    assertKnownParts(model, [...COST_PARTS, 'constant', 'measure', 'explain', 'notes', 'warnings']);
     assertFinite('constant', model.constant ?? 0);
     if (!COST_PARTS.some((part) => model[part])) {
       throw new TypeError(`a cost model needs at least one of ${COST_PARTS.join(', ')}`);
@@ -59,9 +59,10 @@ export function checkTerm(name: string, model: CostModel): CostTerm {
       perPlan: guarded(name, model, 'perPlan', assertFinite),
       perLateMinute: guarded(name, model, 'perLateMinute', assertOptionalCost),
       perSkipped: guarded(name, model, 'perSkipped', assertOptionalCost),
-      measure: guarded(name, model, 'measure'),
-      explain: guarded(name, model, 'explain'),
+      measure: guarded(name, model, 'measure', knownFields(['fuel', 'co2', 'co2e', 'kWh'])),
+      explain: guarded(name, model, 'explain', knownFields(['breakdown', 'carbon'])),
       notes: Array.isArray(model.notes) ? model.notes : [],
+      warnings: Array.isArray(model.warnings) ? model.warnings : [],
     },
   };
 }
@@ -116,6 +117,7 @@ export function addTerms(terms: readonly CostTerm[]): CostModel {
     perSkipped: added(each('perSkipped')),
     measure: each('measure').find(Boolean),
     notes: models.flatMap(({ notes = [] }) => notes),
+    warnings: models.flatMap(({ warnings = [] }) => warnings),
   };
 }
 

@@ -49,6 +49,8 @@ export interface Stop {
   late?: number;
   /** Its share of its trip's kg of CO2, where the cost model measures that. */
   co2?: number;
+  /** The same share of the CO2e. */
+  co2e?: number;
   pinned?: true;
 }
 
@@ -76,8 +78,10 @@ export interface Usage {
   hours: number;
   /** Litres, where the cost model measures them. */
   fuel?: number;
-  /** kg, where the cost model measures them. */
+  /** kg from the exhaust or the power station, where the cost model measures them. */
   co2?: number;
+  /** kg of all greenhouse gases from well to wheel, as CO2. */
+  co2e?: number;
   /** Used by electric vehicles. */
   kWh?: number;
 }
@@ -225,6 +229,8 @@ export interface Plan {
   /** For a problem with prizes. They are part of `cost`. */
   skipped?: Skipped[];
   currency?: string;
+  /** What makes the cost misleading, such as a missing price. */
+  warnings?: string[];
   /** What the figures assume that a reader should know, a sentence each. */
   notes?: string[];
   seed?: number;

@@ -50,13 +50,23 @@ export interface Guide<Note = unknown> {
   receive?(plan: WorkingPlan, notes: readonly Note[]): void;
 }
 
+/** What an iteration did. The object is used again for the next. */
+export interface Effect {
+  /** By how much the current plan's cost fell: 0 if the candidate was refused, and less if it is dearer. */
+  readonly gain: number;
+  readonly seconds: number;
+}
+
+/** Unless it ends stages or tells their progress, the config's `schedule` does that. */
 export interface Selector {
   /** The index of the next perturbation, among `context.perturbations`. */
   select(): number;
   /** Learns the outcome. Returns true to end a stage. */
-  update?(index: number, outcome: Outcome): boolean | void;
+  update?(index: number, outcome: Outcome, effect: Effect): boolean | void;
   /** Share of the stage that is over, for a selector whose stages are whole cooling cycles. */
   cycleProgress?(): number;
+  /** Its stages count only where there is no other `schedule`. */
+  readonly defersToSchedule?: boolean;
 }
 
 /** Scores leave out the cost model's constant, and include the search's penalties. */

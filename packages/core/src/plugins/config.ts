@@ -46,6 +46,8 @@ export interface Config extends Limits {
   improvers?: Choice[];
   guides?: Choice[];
   selector?: Choice;
+  /** The selector that ends the stages, where `selector` only picks. */
+  schedule?: Choice;
   acceptance?: Choice;
   stopRules?: Choice[];
   observers?: Choice[];
@@ -72,6 +74,8 @@ export interface ResolvedConfig extends Config {
   improvers: NamedOptions[];
   guides: NamedOptions[];
   selector: NamedOptions;
+  /** Left out where it is the selector. */
+  schedule?: NamedOptions;
   acceptance: NamedOptions;
   stopRules: NamedOptions[];
   observers: NamedOptions[];

@@ -24,10 +24,12 @@ export interface CostModel {
   perLateMinute?(node: number): number | undefined;
   /** Lets a customer be left out, at this cost. */
   perSkipped?(node: number): number | undefined;
-  /** Litres, kg of CO2 and kWh, for the plan's totals. Of several terms, the first one measures. */
-  measure?(trip: Trip): { fuel: number; co2: number; kWh?: number };
+  /** Litres, kg of CO2 and of CO2e, and kWh, for the plan's totals. Of several terms, the first one measures. */
+  measure?(trip: Trip): { fuel: number; co2: number; co2e?: number; kWh?: number };
   /** Splits this model's cost into named parts, which have to add up to it. */
   explain?(trips: readonly Trip[], totals: Usage): Pick<Plan, 'breakdown' | 'carbon'>;
   /** What the figures assume that a reader of the plan should know, a sentence each. */
   readonly notes?: readonly string[];
+  /** What makes the cost misleading. These come before the figures. */
+  readonly warnings?: readonly string[];
 }

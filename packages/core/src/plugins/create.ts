@@ -1,6 +1,7 @@
 import { blame } from '../errors.js';
 import type { Components, PluginKind } from './components.js';
 import type { NamedOptions } from './config.js';
+import { assertNoSlips } from './parts.js';
 import type { Context, PluginLookup } from './plugin.js';
 
 const REQUIRED_METHOD: Partial<Record<PluginKind, string>> = {
@@ -12,6 +13,15 @@ const REQUIRED_METHOD: Partial<Record<PluginKind, string>> = {
   acceptance: 'accept',
   'stop-rule': 'shouldStop',
 } as const;
+
+const OPTIONAL_METHODS = new Map<PluginKind, readonly string[]>([
+  ['guide', ['steeringCost', 'accepted', 'steer', 'endStage', 'share', 'receive']],
+  ['selector', ['update', 'cycleProgress']],
+  ['acceptance', ['cutoff', 'endStage']],
+  ['stop-rule', ['progress']],
+  ['observer', ['close']],
+  ['roads', ['shapes', 'streets', 'version']],
+]);
 
 /** Calls a plugin's factory, and names the plugin in whatever goes wrong. */
 export function createComponent<Kind extends PluginKind>(
@@ -29,6 +39,7 @@ export function createComponent<Kind extends PluginKind>(
       throw new TypeError(`create() must return an object with the method ${method}()`);
     }
     if (kind !== 'observer' && !members) throw new TypeError('create() must return an object');
+    if (members) assertNoSlips(members, OPTIONAL_METHODS.get(kind) ?? []);
     return component as Components[Kind];
   } catch (error) {
     throw blame(name, error);

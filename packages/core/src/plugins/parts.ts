@@ -1,5 +1,5 @@
 import { blame } from '../errors.js';
-import { nearestName } from '../nearest-name.js';
+import { editDistance, nearestName } from '../nearest-name.js';
 
 function membersOf(component: object): [string, unknown][] {
   const members: [string, unknown][] = [];
@@ -15,13 +15,16 @@ function membersOf(component: object): [string, unknown][] {
   return members;
 }
 
+function isHelper(name: string, members: readonly [string, unknown][]): boolean {
+  return members.some(([, one]) => typeof one === 'function' && String(one).includes(`.${name}`));
+}
+
 /**
  * Refuses a method that nothing would ever call, which is a misspelt part. A component's own state
  * is left alone, and so are helpers that its other methods name.
  */
 export function assertKnownParts(component: object, known: readonly string[]): void {
   const members = membersOf(component);
-  const sources = members.map(([, value]) => (typeof value === 'function' ? String(value) : ''));
   for (const [name, value] of members) {
     if (known.includes(name) || value === undefined) continue;
     const nearest = nearestName(name, known);
@@ -31,7 +34,7 @@ export function assertKnownParts(component: object, known: readonly string[]): v
         : name.length > 5 &&
           nearest?.slice(0, 4) === name.slice(0, 4) &&
           Math.abs(nearest.length - name.length) < 2;
-    if (!isMeant || sources.some((source) => source.includes(`.${name}`))) continue;
+    if (!isMeant || isHelper(name, members)) continue;
     const advice = nearest ? `did you mean ${nearest}?` : `use one of ${known.join(', ')}`;
     throw new TypeError(`${name} is not a known part; ${advice}`);
   }
@@ -61,4 +64,27 @@ export function guarded<Component extends object, Part extends keyof Component &
 
 export function assertFinite(part: string, value: number): void {
   if (!Number.isFinite(value)) throw new RangeError(`${part} gave ${value}, not a finite number`);
+}
+
+/** For `guarded`: refuses a field of the result that nothing would ever read. */
+export function knownFields(known: readonly string[]): (part: string, result: unknown) => void {
+  return (part, result) => {
+    for (const name in result as object) {
+      if (known.includes(name)) continue;
+      const nearest = nearestName(name, known);
+      const advice = nearest ? `did you mean ${nearest}?` : `use one of ${known.join(', ')}`;
+      throw new TypeError(`${part}() gave ${name}, which is not a known field; ${advice}`);
+    }
+  };
+}
+
+/** Refuses a method whose name is that of an optional one with a slip in its case or in one letter. */
+export function assertNoSlips(component: object, optional: readonly string[]): void {
+  const members = membersOf(component);
+  for (const [name, value] of members) {
+    if (typeof value !== 'function' || optional.includes(name)) continue;
+    const meant = optional.find((one) => editDistance(one.toLowerCase(), name.toLowerCase()) <= 1);
+    if (!meant || meant in component || isHelper(name, members)) continue;
+    throw new TypeError(`${name} is not a known part; did you mean ${meant}?`);
+  }
 }

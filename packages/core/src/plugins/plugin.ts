@@ -79,6 +79,8 @@ export interface OptionSchema {
   readonly items?: OptionSchema;
   /** The value chooses a plugin of this kind, and reaches the factory as `NamedOptions`. */
   readonly pluginKind?: PluginKind;
+  /** A field of the problem that, where it is given, is the default. */
+  readonly defaultFrom?: string;
   readonly [keyword: string]: unknown;
 }
 

@@ -129,6 +129,9 @@ export interface Vehicle {
   height?: number;
   length?: number;
   weight?: number;
+  /** Metres, and a count. Default: what is usual for its `weight`, or else its `emissionClass`. */
+  width?: number;
+  axles?: number;
   /** The entry of the problem's `networks` that it drives on. Default: the problem's own matrices. */
   network?: string;
   data?: Data;
@@ -205,5 +208,12 @@ export interface Problem {
   co2Cap?: number;
   /** A label for costs, such as "EUR". */
   currency?: string;
+  /** Of a litre, a kWh and a kg of CO2. With any of them, the usual cost model is `congestion-carbon`. */
+  fuelPrice?: number;
+  electricityPrice?: number;
+  carbonPrice?: number;
+  /** Kg of CO2e from well to wheel, for a litre and for a kWh. */
+  co2ePerLitre?: number;
+  co2ePerKWh?: number;
   data?: Data;
 }

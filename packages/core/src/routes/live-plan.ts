@@ -117,27 +117,27 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
   }
 
   size(route: number): number {
-    return this.store.routes[route].size;
+    return this.store.at(route).size;
   }
 
   stopAt(route: number, position: number): number {
-    return this.store.routes[route].nodes[position + 1];
+    return this.store.at(route).nodes[position + 1];
   }
 
   stops(route: number): number[] {
-    return this.store.routes[route].stops();
+    return this.store.at(route).stops();
   }
 
   vehicleOf(route: number): number {
-    return this.store.routes[route].tariff.vehicle.index;
+    return this.store.at(route).tariff.vehicle.index;
   }
 
   routeCost(route: number): number {
-    return this.store.routes[route].cost;
+    return this.store.at(route).cost;
   }
 
   routeVersion(route: number): number {
-    return this.store.routes[route].version;
+    return this.store.at(route).version;
   }
 
   routeOf(customer: number): number {
@@ -162,7 +162,7 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
 
   idleVehicles(vehicle: number): number {
     const { used, usedCount, maxRoutes } = this.store;
-    const idle = this.store.pricing.instance.vehicles[vehicle].count - used[vehicle];
+    const idle = this.store.tariffOf(vehicle).vehicle.count - used[vehicle];
     return Math.max(0, Math.min(idle, maxRoutes - usedCount));
   }
 
@@ -171,7 +171,7 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
   }
 
   isOverloaded(route: number): boolean {
-    return this.store.routes[route].overload > 0;
+    return this.store.at(route).overload > 0;
   }
 
   lock(route: number, locked: boolean): void {
@@ -193,7 +193,7 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
   }
 
   removeStops(route: number, from: number, to: number): void {
-    const { size } = this.store.routes[route];
+    const { size } = this.store.at(route);
     if (!(from >= 0 && to <= size)) {
       throw new RangeError(`cannot remove stops ${from} to ${to} of a route that has ${size}`);
     }
@@ -202,7 +202,7 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
 
   insertionCost(customer: number, index: number, position: number): number {
     const { store, scanner } = this;
-    const { size, tariff } = store.routes[index];
+    const { size, tariff } = store.at(index);
     if (size > 0) return scanner.priceAt(customer, index, position);
     return store.isIdle(tariff) ? scanner.alone(tariff, customer) : Infinity;
   }
@@ -220,12 +220,12 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
   }
 
   loneCost(customer: number, vehicle: number): number {
-    return this.scanner.alone(this.store.pricing.tariffs[vehicle], customer);
+    return this.scanner.alone(this.store.tariffOf(vehicle), customer);
   }
 
   insert(customer: number, route: number, position: number): void {
     this.assertUnassigned(customer);
-    const { size } = this.store.routes[route];
+    const { size } = this.store.at(route);
     if (!(position >= 0 && position <= size)) {
       throw new RangeError(`cannot insert at position ${position} of a route of ${size} stops`);
     }
@@ -245,7 +245,7 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
   }
 
   openRoute(vehicle: number): number {
-    const tariff = this.store.pricing.tariffs[vehicle];
+    const tariff = this.store.tariffOf(vehicle);
     return this.store.isIdle(tariff) ? this.store.open(tariff) : -1;
   }
 
@@ -259,7 +259,7 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
   }
 
   toRoutes(): RouteNodes[] {
-    return this.routes().map((route) => this.store.routes[route].toNodes());
+    return this.routes().map((route) => this.store.at(route).toNodes());
   }
 
   setRoutes(routes: readonly RouteNodes[]): void {
@@ -273,7 +273,7 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
     for (const route of this.routes())
       if (!kept.has(route)) store.remove(route, 0, this.size(route));
     for (const route of fresh) {
-      const tariff = store.pricing.tariffs[route.vehicle];
+      const tariff = store.tariffOf(route.vehicle);
       for (const customer of route.stops) this.assertUnassigned(customer);
       if (store.used[route.vehicle] >= tariff.vehicle.count) continue;
       const reloads = this.tryRoute(route);
@@ -285,7 +285,7 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
 
   /** Makes `trial` this route. Returns its reloads as `Route.assign` takes them, if it has any. */
   protected tryRoute({ vehicle, stops }: RouteNodes): ArrayLike<number> | undefined {
-    this.trial.assign(this.store.pricing.tariffs[vehicle], stops, stops.length);
+    this.trial.assign(this.store.tariffOf(vehicle), stops, stops.length);
     return undefined;
   }
 
@@ -304,7 +304,7 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
   protected findRoute({ vehicle, stops }: RouteNodes): number {
     const route = stops.length > 0 ? this.store.routeOf[stops[0]] : -1;
     if (!(route >= 0) || this.size(route) !== stops.length) return -1;
-    const { nodes, tariff, overload } = this.store.routes[route];
+    const { nodes, tariff, overload } = this.store.at(route);
     const same =
       tariff.vehicle.index === vehicle && stops.every((stop, k) => nodes[k + 1] === stop);
     return same && this.store.penalty(overload) < Infinity ? route : -1;

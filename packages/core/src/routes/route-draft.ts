@@ -35,8 +35,8 @@ export abstract class RouteDraft<Kind extends Route = Route> implements Draft {
   }
 
   route(route: number, vehicle?: number): this {
-    const present = this.store.routes[route];
-    const tariff = vehicle === undefined ? present.tariff : this.store.pricing.tariffs[vehicle];
+    const present = this.store.at(route);
+    const tariff = vehicle === undefined ? present.tariff : this.store.tariffOf(vehicle);
     if (tariff !== present.tariff || present.size === 0) this.changesFleet = true;
     this.targets[this.count] = route;
     this.tariffs[this.count] = tariff;

@@ -66,6 +66,17 @@ export class RouteStore<Kind extends Route = Route> {
   }
 
   /** Looks outwards from where the customer last was, which spares recording every shift. */
+  /** By a plugin's number for it. */
+  at(route: number): Kind {
+    return this.routes[route] ?? refuseRoute(route);
+  }
+
+  tariffOf(vehicle: number): Tariff {
+    const tariff = this.pricing.tariffs[vehicle];
+    if (!tariff) throw new RangeError(`there is no type of vehicle ${vehicle}`);
+    return tariff;
+  }
+
   positionOf(customer: number): number {
     if (!(this.routeOf[customer] >= 0)) return -1;
     const { nodes, size } = this.routes[this.routeOf[customer]];
@@ -260,4 +271,9 @@ export class RouteStore<Kind extends Route = Route> {
       if (this.routeOf[nodes[k]] === index) this.assignment.set(nodes[k], -1);
     }
   }
+}
+
+function refuseRoute(route: number): never {
+  const advice = route === -1 ? ': routeOf() and openRoute() give -1 where there is none' : '';
+  throw new RangeError(`there is no route ${route}${advice}`);
 }

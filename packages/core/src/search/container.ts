@@ -18,6 +18,7 @@ import { limitRules, type Named } from './limits.js';
 import type { Parts } from './parts.js';
 import { Pins } from './pins.js';
 import { busFor } from './plugin-bus.js';
+import { withSchedule } from './scheduled-selector.js';
 import { createNeighbours, createRandom } from './services.js';
 import type { SearchSetup } from './setup.js';
 import { RunState } from './state.js';
@@ -38,12 +39,12 @@ function componentsOf<Kind extends PluginKind>(
 }
 
 function bindServices(container: Container, setup: SearchSetup): void {
-  const { instance, initial, config } = setup;
+  const { instance, initial, config, onWarning } = setup;
   const createdAt = performance.now();
   container.bind(Model).toDynamicValue(() => createModel(setup));
   container
     .bind(INITIAL)
-    .toDynamicValue((c) => ({ routes: initial && readInitial(c.get(Model), initial) }));
+    .toDynamicValue((c) => ({ routes: initial && readInitial(c.get(Model), initial, onWarning) }));
   container.bind(Pins).toDynamicValue((c) => new Pins(instance, c.get(INITIAL).routes ?? []));
   container.bind(Pricing).toDynamicValue((c) => {
     const [model, pins] = [c.get(Model), c.get(Pins)];
@@ -130,7 +131,11 @@ function bindComponents(container: Container, { config, events, findPlugin }: Se
     }
   };
   bind('stop-rule', config.stopRules);
-  bind('selector', [config.selector], selectorContext);
+  bind(
+    'selector',
+    [config.selector, ...(config.schedule ? [config.schedule] : [])],
+    selectorContext,
+  );
   bind('constructor', [config.construction]);
   bind('perturbation', config.perturbations);
   bind('improver', config.improvers);
@@ -148,7 +153,8 @@ export function assemble(setup: SearchSetup): Parts {
   const state = container.get(RunState);
   const stopRules = [...limitRules(setup.config, state), ...componentsOf(container, 'stop-rule')];
   state.hasBudget = stopRules.some(({ component }) => component.progress);
-  const [selector] = componentsOf(container, 'selector');
+  const [{ name, component }, schedule] = componentsOf(container, 'selector');
+  const selector = { name, component: withSchedule(component, schedule?.component) };
   state.selector = selector.component;
   return {
     model: container.get(Model),

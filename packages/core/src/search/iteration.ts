@@ -1,3 +1,4 @@
+import { FLOAT_ZERO } from '../float-zero.js';
 import type { OperatorStatistics } from '../plan/plan.js';
 import type { Outcome } from './events.js';
 import type { Parts } from './parts.js';
@@ -7,6 +8,7 @@ import { Referee } from './referee.js';
 export class Iteration {
   readonly statistics: OperatorStatistics[];
   private readonly referee: Referee;
+  private readonly effect = { gain: FLOAT_ZERO, seconds: FLOAT_ZERO };
 
   constructor(private readonly parts: Parts) {
     const { plan, state, acceptance, perturbations } = parts;
@@ -23,7 +25,9 @@ export class Iteration {
   /** Returns whether it ends a stage. */
   run(): boolean {
     const { plan, state, announce, selector, acceptance, perturbations } = this.parts;
+    const { effect } = this;
     const began = state.seconds;
+    const costBefore = plan.cost;
     state.running = selector.name;
     const index = selector.component.select();
     const perturbation = perturbations[index];
@@ -41,9 +45,11 @@ export class Iteration {
     if (outcome === 'rejected') plan.store.undo();
     else this.accept(outcome, perturbation.name);
 
-    tally(this.statistics[index], outcome, state.readClock() - began);
+    effect.gain = outcome === 'rejected' ? 0 : costBefore - candidate;
+    effect.seconds = state.readClock() - began;
+    tally(this.statistics[index], outcome, effect.seconds);
     state.running = selector.name;
-    const stageIsOver = selector.component.update?.(index, outcome);
+    const stageIsOver = selector.component.update?.(index, outcome, effect);
     announce.iteration(perturbation.name, outcome, candidate, threshold);
     return !!stageIsOver;
   }

@@ -19,6 +19,8 @@ export interface SearchSetup extends ModelSetup {
   readonly config: ResolvedConfig;
   readonly events: EventBus;
   readonly initial?: PlanOutline;
+  /** Hears what of `initial` had to be left out. */
+  readonly onWarning?: (message: string) => void;
   readonly team?: Team;
   readonly signal?: AbortSignal;
   /** `performance.now()` of this thread at the moment from which the time limit counts. */

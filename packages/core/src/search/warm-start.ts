@@ -16,15 +16,30 @@ export function serveLeftovers(plan: WorkingPlan): void {
   }
 }
 
+/** What becomes of each fault that keeps a plan from being read as it is. */
+const REMEDIES: Record<string, string> = {
+  'unknown-customer': 'The stop is dropped.',
+  'unknown-vehicle': 'The route gets another.',
+  duplicate: 'One visit is kept.',
+  split: 'The order is planned as the problem has it.',
+};
+
 /** The routes of a user's plan. A customer who is there twice keeps a pinned place, or else the first. */
-export function readInitial(model: Model, initial: PlanOutline): ResolvedRoute[] {
+export function readInitial(
+  model: Model,
+  initial: PlanOutline,
+  warn?: (message: string) => void,
+): ResolvedRoute[] {
   const { routes, violations } = resolveRoutes(model, initial);
   const stranger = violations.find(({ kind }) => kind === 'unknown-customer');
-  if (stranger) {
+  if (stranger && routes.length === 0) {
     throw new InputError(
-      `the initial plan, route ${(stranger.route ?? 0) + 1}: the problem has no customer ` +
-        `"${stranger.stop}". Remove that stop, or use the problem that the plan was made for.`,
+      `the initial plan has no customer of this problem: its first stop is "${stranger.stop}". Use the problem that the plan was made for.`,
     );
+  }
+  for (const { kind, route = 0, stop, message } of violations) {
+    const place = `route ${route + 1}${stop === undefined ? '' : `, stop "${stop}"`}`;
+    warn?.(`The initial plan, ${place}: ${message}. ${REMEDIES[kind]}`);
   }
   const owners = new Map<number, ResolvedRoute>();
   const claim = (route: ResolvedRoute, stops: Iterable<number>): void => {

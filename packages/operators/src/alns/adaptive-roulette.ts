@@ -42,6 +42,7 @@ const OPTIONS = {
 } as const;
 
 class AdaptiveRoulette implements Selector {
+  readonly defersToSchedule = true;
   /** What each perturbation has earned. Its configured weight multiplies this. */
   private readonly learned: number[];
   private readonly rewards: number[];

@@ -5,9 +5,9 @@ import { type Content, type Html, html } from '../common/html.js';
 import { changeRemark } from './comparison.js';
 import { measuresOf } from './measures.js';
 
-/** The headline figures, each with its change from the `other` plan. */
+/** The plan's warnings, and its headline figures, each with its change from the `other` plan. */
 export function totals(plan: Plan, other?: Plan): Html {
-  return tiles(
+  const figures = tiles(
     measuresOf(other ? [plan, other] : [plan]).map((measure) => {
       const value = measure.of(plan);
       const change = other && changeRemark(measure, plan, other);
@@ -19,6 +19,7 @@ export function totals(plan: Plan, other?: Plan): Html {
       };
     }),
   );
+  return html`${plan.warnings?.map((text) => html`<p class="warning">${text}</p>`)}${figures}`;
 }
 
 /** What the figures assume. It stands right under them, as it may change what they mean. */

@@ -137,7 +137,7 @@ export async function renderTradeoffReport(data: TradeoffReportData): Promise<st
         : status(true, `${count(plans.length, 'plan')}, no rule broken`),
     credit: problem.attribution,
     body: [
-      assumptions(problem, [...new Set([...notes, ...shared])]),
+      assumptions(problem, [...new Set([...(cheapest.warnings ?? []), ...notes, ...shared])]),
       section(
         'front',
         'What a cleaner plan costs',

@@ -44,6 +44,8 @@ export function nearestPacking(
       fill(rank + 1, freeVolume - tanks[tank]);
       left[product] = before;
       holders[tank] = -1;
+      // The largest tank that is left can hold nothing better than the largest lot that it takes whole.
+      if (before <= tanks[tank]) return;
     }
   };
   fill(0, sum(tanks));

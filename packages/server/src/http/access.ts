@@ -54,7 +54,8 @@ export function tokenRequired(token: string): MiddlewareHandler<Env> {
     given !== undefined && timingSafeEqual(digest(given), expected);
   return async (c, next) => {
     const cookie = `mcvrp-${c.env.incoming.socket.localPort}`;
-    if (c.req.path === '/' && isRight(c.req.query('token'))) {
+    // A query reads a plus as a space, which no token has.
+    if (c.req.path === '/' && isRight(c.req.query('token')?.replaceAll(' ', '+'))) {
       // Under Strict, a link from a mail or a chat would arrive at the page without the cookie.
       setCookie(c, cookie, token, { httpOnly: true, sameSite: 'Lax' });
       return c.redirect('/', 303);

@@ -62,10 +62,18 @@ function sizeLimit({ bodyMegabytes }: Limits): MiddlewareHandler<Env> {
   });
 }
 
+/** A connection is cut soon after a reply that leaves a body unread, so the client may not reuse it. */
+const closeIfUnread: MiddlewareHandler<Env> = async (c, next) => {
+  await next();
+  const { headers, readableEnded } = c.env.incoming;
+  const hasBody = Number(headers['content-length']) > 0 || 'transfer-encoding' in headers;
+  if (hasBody && !readableEnded) c.header('Connection', 'close');
+};
+
 export function createApp(services: Services, host: string, token?: string): Hono<Env> {
   const { limits } = services.catalogue;
   const app = new Hono<Env>();
-  app.use(SECURE_HEADERS, (c, next) => {
+  app.use(closeIfUnread, SECURE_HEADERS, (c, next) => {
     c.header('Cache-Control', 'no-store');
     return next();
   });

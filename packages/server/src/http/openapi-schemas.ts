@@ -132,6 +132,12 @@ export function componentsFor(
       },
       vehicles: listOf(ref('Problem.vehicle')),
       depots: listOf(ref('Problem.depot')),
+      prices: object({
+        currency: TEXT,
+        fuelPrice: { type: 'number' },
+        electricityPrice: { type: 'number' },
+        carbonPrice: { type: 'number' },
+      }),
     }),
     Reading: object(
       {

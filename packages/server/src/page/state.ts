@@ -54,6 +54,7 @@ export interface Habits {
         /** The file's own fleet, as JSON, at the time when `vehicles` replaced it. */
         readonly replaced?: string;
         readonly depots?: readonly Place[];
+        readonly prices?: Choices['prices'];
       }
     >
   >;

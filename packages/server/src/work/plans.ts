@@ -16,8 +16,9 @@ async function priced(
   const { job: requested, extra } = await openRequest(request, 'plan', context);
   const outline = outlineIn(extra, 'plan');
   const job = await onRoads(requested, context);
-  const plan = await job.roads.draw(checkJob(job, outline));
-  return { job, plan: { ...plan, config: job.config }, stated: extra as Partial<Plan> };
+  const stated = extra as Partial<Plan>;
+  const plan = await job.roads.draw(checkJob(job, { ...stated, ...outline }));
+  return { job, plan: { ...plan, config: job.config }, stated };
 }
 
 export async function check(request: RawRequest, context: TaskContext): Promise<string> {

@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { InputError, speedPeriods } from '@mcvrp/core';
 import type { Problem } from '@mcvrp/core';
 import { readProblem, readUpload, type Upload } from '@mcvrp/formats';
+import { validateProblem } from '@mcvrp/rules';
 import { overridden, SCENARIOS, unknownName } from '@mcvrp/solver';
-import { type Choices, type Column, type Reading, SIDE_TABLES } from '../api.js';
+import { type Choices, type Column, PRICE_FIELDS, type Reading, SIDE_TABLES } from '../api.js';
 import type { StoredProblem } from '../sandbox/messages.js';
 import type { TaskContext } from './context.js';
 import { exampleFiles } from './examples.js';
@@ -21,7 +22,14 @@ const PARTS: readonly string[] = ['file', ...SIDE_TABLES, 'choices'];
 
 /** Where the readers take a list they also take a path or a file, so nothing else may pass. */
 function choicesIn(text: string): Choices {
-  const choices = parseFields(text, 'choices', ['example', 'columns', 'vehicles', 'depots']);
+  const choices = parseFields(text, 'choices', [
+    'example',
+    'columns',
+    'vehicles',
+    'depots',
+    'prices',
+  ]);
+  parseFields(JSON.stringify(choices.prices ?? {}), 'choices.prices', PRICE_FIELDS);
   for (const field of ['vehicles', 'depots']) {
     const list = choices[field] ?? [];
     if (Array.isArray(list) && list.every(isFields)) continue;
@@ -84,7 +92,7 @@ export async function read(
   const onWarning = (message: string): void => void warnings.push(message);
   try {
     const { uploads, choices } = await openForm(form);
-    const { example, ...corrections } = choices;
+    const { example, prices, ...corrections } = choices;
     const onColumn = (column: Column): void => void columns.push(column);
     const options = { ...corrections, plugins: context.plugins, onWarning, onColumn };
     let problem: Problem;
@@ -96,6 +104,7 @@ export async function read(
       if (!file) throw new InputError('send a "file", or choose an example');
       problem = await readUpload(file, { ...tables, ...options });
     }
+    if (prices) problem = validateProblem({ ...problem, ...prices });
     // A format plugin could have put it there.
     if (problem.roads !== undefined) throw new InputError(`roads: ${NO_FILES}`);
 

@@ -2,7 +2,7 @@ import type { AnyPlugin, NamedOptions, OptionSchema, OptionSchemas, PluginKind }
 import { ConfigError, show, unknownName } from './errors.js';
 import type { Registry } from './registry.js';
 import { entriesAt } from './set-option.js';
-import { definedFields, fieldsOf, isFields } from './values.js';
+import { definedFields, fieldsOf, isFields, type Fields } from './values.js';
 
 const WEIGHT: OptionSchema = {
   type: 'number',
@@ -50,7 +50,10 @@ export class ChoiceResolver {
   readonly uses: Use[] = [];
   private depth = 0;
 
-  constructor(private readonly registry: Registry) {}
+  constructor(
+    private readonly registry: Registry,
+    private readonly problem: Fields = {},
+  ) {}
 
   /** The value of one field or option: `given` laid over `base`. */
   value(schema: OptionSchema, place: string, base: unknown, given: unknown): unknown {
@@ -105,7 +108,8 @@ export class ChoiceResolver {
       const usual = this.registry.isBuiltIn(plugin)
         ? namingBuiltIns(schema, schema.default, this.registry)
         : schema.default;
-      const fallback = layer(schema, usual, inherited[key]);
+      const stated = schema.defaultFrom && this.problem[schema.defaultFrom];
+      const fallback = layer(schema, stated ?? usual, inherited[key]);
       const value = this.value(schema, `${place}.${key}`, fallback, givenOptions[key]);
       if (value !== undefined) options[key] = value;
     }

@@ -16,6 +16,10 @@ export const SLOTS = {
   improvers: listOf('improver', 'Run in this order after every perturbation.'),
   guides: listOf('guide', 'Steer the search between iterations.'),
   selector: { pluginKind: 'selector', description: 'Picks the next perturbation.' },
+  schedule: {
+    pluginKind: 'selector',
+    description: 'Ends the stages, where the selector only picks.',
+  },
   acceptance: { pluginKind: 'acceptance', description: 'Keeps or refuses each candidate.' },
   stopRules: listOf('stop-rule', 'More reasons to stop.'),
   observers: listOf('observer', 'Listen to the events of the run.'),

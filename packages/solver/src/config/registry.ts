@@ -29,6 +29,9 @@ function faultOf(plugin: unknown): string | undefined {
   if ((kind === 'algorithm' || kind === 'format') && Object.keys(options).length > 0) {
     return `a plugin of the kind ${kind} takes no options, as a config has no place for them`;
   }
+  if (plugin.adaptProblem !== undefined && kind !== 'cost-model') {
+    return `"adaptProblem" is called only for a cost model, and this is of the kind ${kind}`;
+  }
   const reserved = kind === 'perturbation' ? ['name', 'weight'] : ['name'];
   const clash = reserved.find((option) => option in options);
   return clash && `an option may not be called "${clash}", which the config uses itself`;

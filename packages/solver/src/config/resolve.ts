@@ -9,7 +9,7 @@ import { hasLimit, secondsToSuit, withoutLimits } from './limits.js';
 import { overlay } from './overlay.js';
 import type { Registry } from './registry.js';
 import { validateOptions } from './validate-options.js';
-import { definedFields, nameOf } from './values.js';
+import { definedFields, fieldsOf, nameOf } from './values.js';
 import type { Fields } from './values.js';
 
 export interface Resolution {
@@ -22,8 +22,10 @@ export interface Resolution {
   readonly askedThreads?: number;
 }
 
+const PRICES = ['fuelPrice', 'electricityPrice', 'carbonPrice'] as const;
+
 /** All that resolving a config needs to know of a problem. */
-export type ProblemSummary = Pick<Problem, 'traffic'> & {
+export type ProblemSummary = Pick<Problem, 'traffic' | (typeof PRICES)[number]> & {
   customers: { length: number };
 };
 
@@ -80,6 +82,20 @@ function costsOf({ costModel, costTerms }: Config): Config {
   return { costModel, costTerms };
 }
 
+/** A selector that is also the schedule runs once, with the options of `selector`. */
+function dropNeedlessSchedule(config: ResolvedConfig, given: Config): void {
+  const { selector, schedule } = config;
+  if (schedule?.name !== selector.name) return;
+  const ignored = Object.entries(fieldsOf(given.schedule)).find(
+    ([key, value]) => JSON.stringify(value) !== JSON.stringify(selector[key]),
+  );
+  if (ignored) {
+    const advice = `"${selector.name}" is the selector too, so set selector.${ignored[0]}`;
+    throw new ConfigError(`schedule.${ignored[0]}`, advice);
+  }
+  delete config.schedule;
+}
+
 /** Fills a config, whose fields are checked already, from its algorithm and the plugins' defaults. */
 export async function resolve(
   problem: ProblemSummary,
@@ -88,16 +104,13 @@ export async function resolve(
 ): Promise<Resolution> {
   const algorithm = findAlgorithm(given.algorithm, registry);
   const base = hasLimit(given) ? withoutLimits(algorithm.config) : algorithm.config;
-  const hasTraffic = [problem.traffic, given.congestion, base.congestion].some(
-    (value) => value !== undefined,
-  );
-  const resolver = new ChoiceResolver(registry);
-  const choices = resolveChoices(
-    resolver,
-    base,
-    given,
-    hasTraffic ? 'congestion-carbon' : 'distance',
-  );
+  // Only this cost model has a use for traffic and for these prices.
+  const needsCarbonModel = [problem.traffic, given.congestion, base.congestion]
+    .concat(PRICES.map((price) => problem[price]))
+    .some((value) => value !== undefined);
+  const resolver = new ChoiceResolver(registry, problem);
+  const usualCostModel = needsCarbonModel ? 'congestion-carbon' : 'distance';
+  const choices = resolveChoices(resolver, base, given, usualCostModel);
   const { uses } = resolver;
   await validateOptions(
     uses.filter((use) => use.customised || !algorithm.isBuiltIn || !registry.isBuiltIn(use.plugin)),
@@ -117,6 +130,7 @@ export async function resolve(
   for (const field of ['costTerms', 'rules', 'services'] as const) {
     if (Object.keys(config[field] ?? {}).length === 0) delete config[field];
   }
+  dropNeedlessSchedule(config, given);
   if (config.perturbations.length === 0) {
     throw new ConfigError('perturbations', 'the search needs at least one');
   }

@@ -20,6 +20,7 @@ async function loadAjv(): Promise<Ajv> {
     allowUnionTypes: true,
     useDefaults: true,
     verbose: true,
+    keywords: ['defaultFrom'],
   });
 }
 

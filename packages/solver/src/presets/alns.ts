@@ -9,6 +9,7 @@ export const alns: Preset = {
     perturbations: ['random-removal', 'worst-removal', 'related-removal'],
     improvers: ['regret-insertion', 'chain-insertion', 'vehicle-change'],
     selector: 'adaptive-roulette',
+    schedule: 'adaptive-roulette',
     acceptance: 'record-to-record',
   },
 };

@@ -16,6 +16,7 @@ export const sisr: Preset = {
     improvers: ['greedy-insertion', 'chain-insertion', 'vehicle-change'],
     guides: ['overload-pricing', 'territories', 'route-exchange', 'fleet-reduction', 'urgency'],
     selector: 'cycles',
+    schedule: 'cycles',
     acceptance: 'annealing',
   },
 };

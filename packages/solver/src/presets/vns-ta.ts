@@ -15,6 +15,7 @@ export const vnsTa: Preset = {
       'vehicle-change',
     ],
     selector: 'neighbourhood-stages',
+    schedule: 'neighbourhood-stages',
     acceptance: 'threshold-stage',
     stages: 500,
   },

@@ -14,6 +14,7 @@ import type { Registry } from '../config/registry.js';
 import { TraceRecorder } from '../observers/trace.js';
 import { Audience } from './audience.js';
 import type { Listeners, OnObserverFailure } from './audience.js';
+import { withNotes } from './notes.js';
 import { assertOutline, createInstance, evaluate } from './prepare.js';
 
 /** The search gets this long even when setting up has used the whole time limit. */
@@ -48,6 +49,7 @@ export interface Run {
   readonly breathe: () => Promise<void>;
   readonly crew?: Crew;
   readonly onObserverFailure?: OnObserverFailure;
+  readonly onWarning?: SearchSetup['onWarning'];
 }
 
 function secondsSince(moment: number): number {
@@ -117,10 +119,10 @@ export async function runSearch(run: Run): Promise<Plan> {
   const { config, registry, crew, initial } = run;
   if (initial !== undefined) assertOutline(initial, 'initial');
   const events = createEventBus();
-  const failures: string[] = [];
+  const remarks: string[] = [];
   const onFailure: OnObserverFailure = (name, error) => {
     const message = error instanceof Error ? error.message : String(error);
-    failures.push(`The observer "${name}" failed and was turned off: ${message}`);
+    remarks.push(`The observer "${name}" failed and was turned off: ${message}`);
     run.onObserverFailure?.(name, error);
   };
   const audience = new Audience(events, onFailure, run.on);
@@ -132,11 +134,15 @@ export async function runSearch(run: Run): Promise<Plan> {
     builtInRules,
     events,
     initial,
+    onWarning(message: string): void {
+      remarks.push(message);
+      run.onWarning?.(message);
+    },
     team: crew?.team,
     signal: crew?.signal ?? run.signal,
     startedAt: run.startedAt,
     breathe: run.breathe,
   };
   const plan = await searchAndPrice(run, setup, audience).finally(() => audience.close());
-  return failures.length === 0 ? plan : { ...plan, notes: [...(plan.notes ?? []), ...failures] };
+  return withNotes(plan, remarks);
 }

@@ -18,17 +18,21 @@ export function missingTable(reading?: Reading): 'vehicles' | 'depots' | undefin
   return reading?.error?.includes('has no depot') ? 'depots' : undefined;
 }
 
-/** A depot only fills a gap. A fleet also replaces the file's, unless that has changed since. */
+/** A depot and prices only fill a gap. A fleet also replaces the file's, unless that has changed since. */
 export function recall(habits: Habits, reading: Reading): Choices {
   const known = reading.columns.map(keyOf).filter((key) => Object.hasOwn(habits.columns, key));
   const columns = Object.fromEntries(known.map((key) => [key, habits.columns[key]]));
-  const { vehicles, replaced, depots } = habits.tables[kindOf(reading)] ?? {};
+  const { vehicles, replaced, depots, prices } = habits.tables[kindOf(reading)] ?? {};
   const missing = missingTable(reading);
   const isSameFleet = reading.problem && JSON.stringify(reading.problem.vehicles) === replaced;
+  const lacksPrices = Object.keys(prices ?? {}).every(
+    (name) => reading.problem && !(name in reading.problem),
+  );
   return {
     columns: known.length > 0 ? columns : undefined,
     depots: missing === 'depots' ? depots : undefined,
     vehicles: missing === 'vehicles' || isSameFleet ? vehicles : undefined,
+    prices: lacksPrices ? prices : undefined,
   };
 }
 
@@ -42,6 +46,7 @@ export function remembering(habits: Habits, { choices, reading, files, ownFleet 
     vehicles: choices.vehicles ?? (hasFleetFile ? reading.problem.vehicles : undefined),
     replaced: choices.vehicles && JSON.stringify(ownFleet),
     depots: choices.depots,
+    prices: choices.prices,
   };
   return {
     columns: { ...Object.fromEntries(others), ...choices.columns },

@@ -9,6 +9,7 @@ import { state } from '../state.js';
 import { counted } from '../words.js';
 import { Columns } from './columns.js';
 import { Fleet } from './fleet.js';
+import { PricesForm } from './prices.js';
 import { Sources } from './sources.js';
 
 const DISTANCES = {
@@ -75,8 +76,9 @@ function Remarks({ reading }: { reading: Reading }): JSX.Element {
   const { error, warnings } = reading;
   const { recalled, choices } = state;
   const lacksFleet = missingTable(reading) === 'vehicles';
-  const hasChoices = choices.columns ?? choices.vehicles ?? choices.depots;
-  const forget = (): void => choose({ columns: undefined, vehicles: undefined, depots: undefined });
+  const hasChoices = choices.columns ?? choices.vehicles ?? choices.depots ?? choices.prices;
+  const forget = (): void =>
+    choose({ columns: undefined, vehicles: undefined, depots: undefined, prices: undefined });
   return (
     <>
       {lacksFleet && (
@@ -138,6 +140,7 @@ export function DataView({ catalogue, reading, view }: Props): JSX.Element {
         {view && hasMap && <PlacesMap view={view} />}
       </div>
       {showsFleet && <Fleet products={products} />}
+      {(problem ?? state.choices.prices) && <PricesForm problem={problem} />}
       {reading.columns.length > 0 && (
         <Columns columns={reading.columns} fields={catalogue.fields} products={products} />
       )}

@@ -15,6 +15,7 @@ const SEARCH = [
   'improvers',
   'guides',
   'selector',
+  'schedule',
   'acceptance',
   'stopRules',
 ] as const;
@@ -35,7 +36,11 @@ export function MethodView({ catalogue }: { catalogue: Catalogue }): JSX.Element
   const algorithm = algorithms.find(({ name }) => name === config.algorithm) ?? algorithms[0];
   const automatic =
     config.congestion === undefined ? (reading?.costModel ?? 'distance') : 'congestion-carbon';
-  const defaults: Config = { costModel: automatic, ...algorithm.config };
+  const defaults: Config = {
+    costModel: automatic,
+    schedule: algorithm.config.selector,
+    ...algorithm.config,
+  };
   const field = (name: keyof Config, schema = slots[name], fallback?: unknown): JSX.Element => (
     <Option
       key={name}

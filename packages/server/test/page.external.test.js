@@ -52,6 +52,37 @@ describe.skipIf(!executable)('the page in Chromium', () => {
     return { page, button, drop, shows, costs, solve };
   }
 
+  test('prices that are typed in are charged, and remembered for the next day', async () => {
+    const { page, button, drop, shows, costs, solve } = await openPage();
+    const van = {
+      ...ARMS.vehicles[0],
+      fixedCost: 0,
+      costPerHour: 0,
+      electric: { kWhPerKm: [1, 1] },
+    };
+    const day = JSON.stringify({ ...ARMS, currency: 'EUR', vehicles: [van] });
+    await drop('monday.json', day);
+    await solve('Solve');
+    await shows('p.warning', 'No fuel price');
+
+    await button('Data').click();
+    for (const [label, price] of [
+      ['Electricity, a kWh', '0.5'],
+      ['Carbon, a tonne of CO₂', '200'],
+    ]) {
+      await page.getByLabel(label).fill(price);
+      await Promise.all([page.waitForResponse(/check$/), page.keyboard.press('Enter')]);
+    }
+    await button('Plan').click();
+    // 14 kWh at 0.5, and 0.25 kg for each at 0.2.
+    await costs('7.70');
+    expect(await page.locator('p.warning').count()).toBe(0);
+
+    await drop('tuesday.json', day);
+    await button('Forget').waitFor();
+    expect(await page.getByLabel('Carbon, a tonne of CO₂').inputValue()).toBe('200');
+  });
+
   test('a dropped workbook is solved, edited, solved again and downloaded for `check`', async () => {
     const { page, button, drop, shows, costs, solve } = await openPage();
     const folder = temporaryFolder();
