@@ -1,29 +1,49 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const packages = fileURLToPath(new URL('./packages', import.meta.url));
+const root = fileURLToPath(new URL('.', import.meta.url));
 
 // Nx sets FORCE_COLOR. With both set, Node adds a warning to the output of every tested process.
 delete process.env.NO_COLOR;
 
-export default defineConfig({
-  resolve: {
-    // Tests import sources. Worker threads and the command line run the build.
-    alias: [
-      { find: /^@mcvrp\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
-      { find: /^mcvrp$/, replacement: `${packages}/solver/src/public/node.ts` },
-      {
-        find: /^(mcvrp|@mcvrp\/solver)\/browser$/,
-        replacement: `${packages}/solver/src/browser.ts`,
-      },
-      {
-        find: /^(mcvrp|@mcvrp\/solver)\/testing$/,
-        replacement: `${packages}/solver/src/testing/index.ts`,
-      },
-    ],
+const SOURCE = /packages\/([\w-]+)\/src\/(.+)\.[jt]s$/;
+
+/**
+ * Tests name sources, and get their build, which Node loads by itself. Through Vite a search is
+ * several times slower, and worker threads run the build in any case.
+ */
+const builtModules = {
+  name: 'built-modules',
+  enforce: 'pre',
+  async resolveId(specifier, importer) {
+    const found = await this.resolve(specifier, importer);
+    const [, name, path] = SOURCE.exec(found?.id ?? '') ?? [];
+    if (!name) return found;
+    if (path === 'index') return this.resolve(`@mcvrp/${name}`, importer);
+    return `${root}packages/${name}/dist/${path}.js`;
   },
+};
+
+/** These need Redis, Chromium or the benchmark data. */
+const EXTERNAL = 'packages/*/test/**/*.external.test.js';
+
+const suite = (name, settings) => ({ extends: true, test: { name, ...settings } });
+
+export default defineConfig({
+  plugins: [builtModules],
   test: {
-    include: ['packages/*/test/**/*.test.{js,ts}', 'test/packed/*.test.js'],
+    projects: [
+      suite('quick', { include: ['packages/*/test/**/*.test.js'], exclude: [EXTERNAL] }),
+      suite('external', { include: [EXTERNAL] }),
+      suite('packed', { include: ['test/packed/*.test.js'] }),
+    ],
+    server: { deps: { external: [/\/packages\/[\w-]+\/dist\//, /\/entry\/\w+\.js$/] } },
+    // Files share a process, so that the solver is loaded and compiled once in each.
+    isolate: false,
+    restoreMocks: true,
+    maxWorkers: 3,
+    execArgv: ['--max-semi-space-size=64'],
+    globalSetup: ['test-support/scratch.js'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

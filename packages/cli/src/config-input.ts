@@ -2,15 +2,14 @@ import type { AnyPlugin } from '@mcvrp/core';
 import { loadPlugins, readConfig, watchPluginImports } from '@mcvrp/solver';
 import type { LoadedConfig } from '@mcvrp/solver';
 import type { CostFlags } from './flags.js';
+import { invocation } from './invocation.js';
 import { warn } from './terminal.js';
 
 // So that no output can replace a module that a plugin imports.
 watchPluginImports();
 
-/** A command reads its config once, although it needs it for its formats and then for its job. */
-const configs = new Map<string, Promise<LoadedConfig>>();
-
 export function configFile(path: string): Promise<LoadedConfig> {
+  const { configs } = invocation;
   if (!configs.has(path)) configs.set(path, readConfig(path, warn));
   return configs.get(path)!;
 }

@@ -1,7 +1,8 @@
 import { CommanderError } from 'commander';
 import { EXIT } from './exit-codes.js';
+import { beginInvocation } from './invocation.js';
 import { createProgram } from './program.js';
-import { note } from './terminal.js';
+import { assertPrinted, note } from './terminal.js';
 
 /** The line of a plugin's own code that threw, if the error came from there. */
 function origin(cause: unknown): string {
@@ -18,6 +19,7 @@ function reportError(error: unknown): number {
   const { name, message, cause, stack } = error instanceof Error ? error : new Error(String(error));
   switch (name) {
     case 'InputError':
+    case 'OutputError':
       note(`error: ${message}`);
       return EXIT.badInput;
     case 'PluginError':
@@ -32,17 +34,19 @@ function reportError(error: unknown): number {
   }
 }
 
-/** Runs the command line, and sets the process's exit code. */
-export async function main(argv: readonly string[]): Promise<void> {
-  // A reader such as `head` may leave early. The files are still to be written.
+/** A failed write must not end the process, as files are still to be written. */
+function ignoreStreamError(): void {}
+
+/**
+ * Runs the command line, and sets the process's exit code. `startedAt` is on the clock of
+ * `performance.now()`, which starts with the process.
+ */
+export async function main(argv: readonly string[], startedAt = 0): Promise<void> {
+  beginInvocation(startedAt);
   for (const stream of [process.stdout, process.stderr]) {
-    stream.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code !== 'EPIPE') process.exitCode = EXIT.fault;
-    });
+    stream.off('error', ignoreStreamError).on('error', ignoreStreamError);
   }
-  try {
-    await createProgram().parseAsync(argv);
-  } catch (error) {
-    process.exitCode = reportError(error);
-  }
+  const fail = (error: unknown): void => void (process.exitCode = reportError(error));
+  await createProgram().parseAsync(argv).catch(fail);
+  await assertPrinted().catch(fail);
 }

@@ -2,10 +2,10 @@ import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '@mcvrp/core';
 import { watchReads } from '@mcvrp/formats';
+import { invocation } from './invocation.js';
 
-/** A process runs one command, and that command imports this module before it reads anything. */
-const filesRead = new Set<string>();
-watchReads((path) => filesRead.add(path));
+// A command imports this module before it reads anything.
+watchReads((path) => invocation.filesRead.add(path));
 
 /** The same for two paths to one file, through links too, whether or not it exists yet. */
 function identity(path: string): string {
@@ -19,7 +19,7 @@ function identity(path: string): string {
 
 /** Refuses an output that would replace another, or any file that has been read so far. */
 export function guardOutputs(outputs: readonly (string | undefined)[]): void {
-  const read = new Set([...filesRead].map(identity));
+  const read = new Set([...invocation.filesRead].map(identity));
   const written = new Set<string>();
   for (const path of outputs.filter((one) => one !== undefined)) {
     const file = identity(path);

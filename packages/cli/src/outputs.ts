@@ -9,7 +9,7 @@ import type { Job } from '@mcvrp/solver';
 import type { OutputFlags } from './flags.js';
 import { loadPlan } from './inputs.js';
 import { guardOutputs } from './output-paths.js';
-import { describeFaults, summarise } from './summary.js';
+import { describeFaults, describeWarnings, summarise } from './summary.js';
 import type { Comparison } from './summary.js';
 import { note, print, printJson, warn } from './terminal.js';
 
@@ -74,7 +74,8 @@ export class Outputs {
   show(plan: Plan, remarks: readonly string[] = []): void {
     const { json, quiet } = this.flags;
     if (json) printJson(plan);
-    if (json || quiet) [...describeFaults(plan), ...remarks].forEach(note);
+    if (json || quiet)
+      [...describeWarnings(plan), ...describeFaults(plan), ...remarks].forEach(note);
     else print([summarise(plan, this.job.problem, this.compare), ...remarks].join('\n\n'));
   }
 
@@ -102,6 +103,6 @@ export class Outputs {
   async rescue(plan: Plan): Promise<void> {
     const path = join(mkdtempSync(join(tmpdir(), 'mcvrp-')), 'plan.json');
     await writePlan(path, plan, this.job.problem);
-    warn(`not every file could be written. The plan is saved as ${path}`);
+    warn(`not every output could be written. The plan is saved as ${path}`);
   }
 }

@@ -10,6 +10,7 @@ import * as solve from './commands/solve.js';
 import * as tradeoff from './commands/tradeoff.js';
 import * as tune from './commands/tune.js';
 import * as worker from './commands/worker.js';
+import { writeResult } from './terminal.js';
 
 const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
 
@@ -22,7 +23,7 @@ Examples:
 Exit codes:
   0    done
   1    the plan breaks a rule or leaves customers unserved
-  2    bad input or usage, or a plugin failed
+  2    bad input or usage, an output cannot be written, or a plugin failed
   3    mcvrp itself failed
   130  interrupted; the best plan so far is written`;
 
@@ -33,6 +34,7 @@ export function createProgram(): Command {
     .version(version)
     .addHelpText('after', EPILOGUE)
     .showHelpAfterError('(add --help to see the usage)')
+    .configureOutput({ writeOut: writeResult })
     .exitOverride();
   for (const command of [
     solve,

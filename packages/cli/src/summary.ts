@@ -74,13 +74,14 @@ function routeTable({ routes }: Plan): string[] {
     : lines;
 }
 
-function usage({ distance, hours, fuel, kWh, co2 }: Usage): string[] {
+function usage({ distance, hours, fuel, kWh, co2, co2e }: Usage): string[] {
   return [
     `${formatNumber(distance, 1)} km`,
     `${formatNumber(hours, 2)} hours`,
     ...(fuel === undefined ? [] : [`${formatNumber(fuel, 1)} litres of fuel`]),
     ...(kWh === undefined ? [] : [`${formatNumber(kWh, 1)} kWh`]),
     ...(co2 === undefined ? [] : [`${formatNumber(co2, 1)} kg CO2`]),
+    ...(co2e === undefined ? [] : [`${formatNumber(co2e, 1)} kg CO2e from well to wheel`]),
   ];
 }
 
@@ -133,6 +134,10 @@ function savingLine(plan: Plan, { name, plan: other }: Comparison): string {
   return `costs ${change(plan.cost, other.cost, 2, '')}${emits} than ${name}`;
 }
 
+export function describeWarnings({ warnings = [] }: Plan): string[] {
+  return warnings.map((text) => `Warning: ${text}`);
+}
+
 /** Every rule that the plan breaks, and the customers it leaves out. */
 export function describeFaults({ violations, unassigned }: Plan): string[] {
   const lines: string[] = [];
@@ -169,6 +174,7 @@ export function summarise(plan: Plan, problem: Problem, compare?: Comparison): s
   }).filter((fact): fact is [string, string] => fact[1] !== undefined);
   const notes = (plan.notes ?? []).map((text) => `Note: ${text}`);
   return [
+    describeWarnings(plan),
     describeProblem(problem),
     [heading(plan), ...routeTable(plan)],
     columns(facts),

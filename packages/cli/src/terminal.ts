@@ -1,15 +1,38 @@
+import { invocation } from './invocation.js';
+
 /** Ids and names come from users' files, and must not be able to steer the terminal. */
 function harmless(text: string): string {
   return text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
 }
 
+/** Standard output did not take a result. */
+class OutputError extends Error {
+  override name = 'OutputError';
+}
+
+export function writeResult(text: string): void {
+  // Node drops the rest of a write that fills the disk, and only the next write fails.
+  for (const part of [text.slice(0, -1), text.slice(-1)]) {
+    invocation.writes.push(new Promise((done) => process.stdout.write(part, done)));
+  }
+}
+
+/** Throws if a result was lost. A reader such as `head` may leave early, and that is no loss. */
+export async function assertPrinted(): Promise<void> {
+  const errors = await Promise.all(invocation.writes.splice(0));
+  const first = errors.find(Boolean) as NodeJS.ErrnoException | undefined;
+  if (!first || first.code === 'EPIPE') return;
+  const reason = first.code === 'ENOSPC' ? 'the disk is full' : first.message;
+  throw new OutputError(`standard output: cannot write to it: ${reason}. Send it somewhere else.`);
+}
+
 /** A result, on standard output. */
 export function print(text: string): void {
-  process.stdout.write(`${harmless(text)}\n`);
+  writeResult(`${harmless(text)}\n`);
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+  writeResult(`${JSON.stringify(value, null, 2)}\n`);
 }
 
 /** A remark, on standard error. */

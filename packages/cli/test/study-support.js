@@ -3,14 +3,12 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import { onTestFailed, onTestFinished } from 'vitest';
 import { folderWith, scattered, writeFiles } from '../../experiments/test/support.js';
+import { call, COMMAND, hasPlugins } from './cli.js';
 
 export { outAndBack, scattered } from '../../experiments/test/support.js';
-
-const BIN = fileURLToPath(new URL('../../../bin/mcvrp.js', import.meta.url));
 
 /**
  * An observer that writes each run's seed to started.log. While a file called hold exists, runs
@@ -68,7 +66,7 @@ export function machine(files = {}) {
   const read = (name) => readFileSync(path(name), 'utf8');
   const start = (line, env = {}) => {
     const options = { cwd: folder, env: { ...process.env, ...env } };
-    const child = spawn(process.execPath, [BIN, ...line.split(' ')], options);
+    const child = spawn(process.execPath, [...COMMAND, ...line.split(' ')], options);
     const running = { output: '', kill: (signal) => child.kill(signal) };
     for (const stream of [child.stdout, child.stderr]) {
       stream.on('data', (text) => (running.output += text));
@@ -83,7 +81,11 @@ export function machine(files = {}) {
     path,
     read,
     start,
-    run: (line, env) => start(line, env).ended,
+    async run(line, env) {
+      if (env || hasPlugins(folder)) return start(line, env).ended;
+      const { status, stdout, stderr } = await call(line.split(' '), folder);
+      return { code: status, output: stderr + stdout };
+    },
     write: (more) => writeFiles(folder, more),
     csv: (name) => parse(read(name), { columns: true }),
     started: () =>

@@ -1,5 +1,5 @@
 import type { PlanFile } from '@mcvrp/formats';
-import { checkJob, type Job } from '@mcvrp/solver';
+import { checkJob, type Job, uncheckedRules } from '@mcvrp/solver';
 import { EXIT } from '../exit-codes.js';
 import type { CostFlags, OutputFlags } from '../flags.js';
 import { loadJob, loadPlan } from '../inputs.js';
@@ -11,13 +11,8 @@ import { warn } from '../terminal.js';
 
 export type CheckFlags = ProblemFlags & CostFlags & OutputFlags;
 
-/** "Feasible" would mislead if the plan was made under rules that this check does not know. */
-function warnOfOtherRules({ config }: Job, { stored }: PlanFile, path: string): void {
-  const made = stored?.config?.rules;
-  const checked = new Set(config.rules?.map(({ name }) => name));
-  const missing = (Array.isArray(made) ? made : [])
-    .map((rule) => rule?.name)
-    .filter((name) => !checked.has(name));
+function warnOfOtherRules({ config }: Job, saved: PlanFile, path: string): void {
+  const missing = uncheckedRules(saved, config);
   if (missing.length === 0) return;
   warn(
     `${path} was made under rules that are not checked here (${missing.join(', ')}). Add --config ${path} to check them.`,

@@ -6,15 +6,13 @@ import type { OutputFlags } from '../flags.js';
 import { loadJob, loadPlan } from '../inputs.js';
 import type { InputFlags } from '../inputs.js';
 import { catchInterruption } from '../interruption.js';
+import { invocation } from '../invocation.js';
 import { guardOutputs } from '../output-paths.js';
 import { Outputs } from '../outputs.js';
 import { loadProblem } from '../problem-input.js';
-import { counted, note, warn } from '../terminal.js';
+import { assertPrinted, counted, note, warn } from '../terminal.js';
 
 export type SolveFlags = InputFlags & OutputFlags & { log?: string; quiet?: boolean };
-
-/** `performance.now()` counts from here. */
-const PROCESS_START = 0;
 
 function observersFor({ log, quiet }: SolveFlags): Choice[] {
   return [
@@ -59,10 +57,11 @@ export async function solveFile(path: string, flags: SolveFlags): Promise<void> 
     initial,
     signal: interruption.signal,
     // A time that the user did not ask for is all spent on the search.
-    startedAt: job.pickedTime ? performance.now() : afterRoads(job, PROCESS_START),
+    startedAt: job.pickedTime ? performance.now() : afterRoads(job, invocation.startedAt),
     reserveSeconds: outputs.seconds,
     observers: observersFor(flags),
     onObserverFailure: warnOfObserver,
+    onWarning: warn,
   });
 
   if (interruption.signal.aborted) note('Interrupted: this is the best plan so far.');
@@ -70,6 +69,7 @@ export async function solveFile(path: string, flags: SolveFlags): Promise<void> 
   outputs.show(plan);
   try {
     await outputs.write(plan);
+    await assertPrinted();
   } catch (error) {
     await outputs.rescue(plan).catch(() => {});
     throw error;

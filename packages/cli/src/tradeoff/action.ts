@@ -4,8 +4,9 @@ import { EXIT } from '../exit-codes.js';
 import { loadJob, loadPlan } from '../inputs.js';
 import type { InputFlags } from '../inputs.js';
 import { catchInterruption } from '../interruption.js';
+import { invocation } from '../invocation.js';
 import { loadProblem } from '../problem-input.js';
-import { describeFaults } from '../summary.js';
+import { describeFaults, describeWarnings } from '../summary.js';
 import { counted, note, print, printJson } from '../terminal.js';
 import { openOutputs, writeOutputs } from './outputs.js';
 import type { TradeoffOutputFlags } from './outputs.js';
@@ -13,8 +14,6 @@ import { summariseTradeoff } from './table.js';
 
 export type TradeoffFlags = InputFlags & TradeoffOutputFlags;
 
-/** `performance.now()` counts from here. */
-const PROCESS_START = 0;
 /** What each output takes to write, for the dozen or so plans that a large problem gets. */
 const SECONDS_PER_CUSTOMER = 200e-6;
 const REPORT_SECONDS = 0.1;
@@ -37,8 +36,10 @@ function show(result: Tradeoff, { json, quiet }: TradeoffFlags): void {
     ...notes,
   ];
   if (json) printJson(result);
-  if (json || quiet) remarks.forEach(note);
-  else print([summariseTradeoff(result), remarks.join('\n')].filter(Boolean).join('\n\n'));
+  const warnings = describeWarnings(plans[0]);
+  if (json || quiet) return [...warnings, ...remarks].forEach(note);
+  const parts = [warnings.join('\n'), summariseTradeoff(result), remarks.join('\n')];
+  print(parts.filter(Boolean).join('\n\n'));
 }
 
 export async function tradeoffFile(path: string, flags: TradeoffFlags): Promise<void> {
@@ -62,7 +63,7 @@ export async function tradeoffFile(path: string, flags: TradeoffFlags): Promise<
   const result = await runTradeoff(job, {
     initial,
     signal: interruption.signal,
-    startedAt: job.pickedTime ? performance.now() : afterRoads(job, PROCESS_START),
+    startedAt: job.pickedTime ? performance.now() : afterRoads(job, invocation.startedAt),
     reserveSeconds: secondsToWrite(flags, customers),
     onSearch: ({ plans, progress }) =>
       showLine(`${Math.floor(100 * progress)}%  ${counted(plans, 'plan')} so far`),

@@ -5,7 +5,7 @@ import { InputError } from '@mcvrp/core';
 import { assertWritable, writeFileAtomic, writePlan } from '@mcvrp/formats';
 import type { Job, Tradeoff } from '@mcvrp/solver';
 import { guardOutputs } from '../output-paths.js';
-import { note, warn } from '../terminal.js';
+import { assertPrinted, note, warn } from '../terminal.js';
 import { tradeoffCsv } from './table.js';
 
 export interface TradeoffOutputFlags {
@@ -84,10 +84,11 @@ export async function writeOutputs(
 ): Promise<void> {
   try {
     await writeAll(result, job, flags);
+    await assertPrinted();
   } catch (error) {
     const path = join(mkdtempSync(join(tmpdir(), 'mcvrp-')), 'tradeoff.json');
     await writeFileAtomic(path, WRITERS['.json'](result));
-    warn(`not every file could be written. The result is saved as ${path}`);
+    warn(`not every output could be written. The result is saved as ${path}`);
     throw error;
   }
 }
