@@ -13,7 +13,9 @@ it('warns at the top of a plan in a currency that has no fuel price', async () =
   const { stdout } = await mcvrp(`${SOLVE} --report plan.html`, folder);
   expect(stdout).toMatch(warning);
   expect(stdout).toMatch(/kg CO2, [\d.]+ kg CO2e from well to wheel/);
-  expect(readFileSync(`${folder}/plan.html`, 'utf8')).toContain('"warning">No fuel price');
+  const report = readFileSync(`${folder}/plan.html`, 'utf8');
+  expect(report).toContain('"warning">No fuel price');
+  expect(report).toMatch(/[\d.]+ kg CO₂e, well to wheel/);
   expect((await mcvrp(`${SOLVE} --json`, folder)).stderr).toMatch(/^Warning: No fuel price/m);
 });
 

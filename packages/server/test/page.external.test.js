@@ -68,10 +68,10 @@ describe.skipIf(!executable)('the page in Chromium', () => {
     await button('Data').click();
     for (const [label, price] of [
       ['Electricity, a kWh', '0.5'],
-      ['Carbon, a tonne of CO₂', '200'],
+      ['Carbon, a tonne', '200'],
     ]) {
       await page.getByLabel(label).fill(price);
-      await Promise.all([page.waitForResponse(/check$/), page.keyboard.press('Enter')]);
+      await Promise.all([page.waitForResponse(/api\/check/), page.keyboard.press('Enter')]);
     }
     await button('Plan').click();
     // 14 kWh at 0.5, and 0.25 kg for each at 0.2.
@@ -80,7 +80,7 @@ describe.skipIf(!executable)('the page in Chromium', () => {
 
     await drop('tuesday.json', day);
     await button('Forget').waitFor();
-    expect(await page.getByLabel('Carbon, a tonne of CO₂').inputValue()).toBe('200');
+    expect(await page.getByLabel('Carbon, a tonne').inputValue()).toBe('200');
   });
 
   test('a dropped workbook is solved, edited, solved again and downloaded for `check`', async () => {

@@ -18,13 +18,6 @@ export const CO2: Measure = {
   of: ({ totals }) => totals.co2,
 };
 
-const CO2E: Measure = {
-  label: 'CO₂e, well to wheel',
-  unit: 'kg',
-  decimals: 1,
-  of: ({ totals }) => totals.co2e,
-};
-
 const ELECTRICITY: Measure = {
   label: 'Electricity',
   unit: 'kWh',
@@ -42,6 +35,5 @@ export function measuresOf(plans: readonly Plan[]): Measure[] {
     { label: 'Fuel', unit: 'litres', decimals: 1, of: ({ totals }) => totals.fuel },
     ...(plans.some(({ totals }) => totals.kWh !== undefined) ? [ELECTRICITY] : []),
     CO2,
-    ...(plans[0].totals.co2e === undefined ? [] : [CO2E]),
   ];
 }

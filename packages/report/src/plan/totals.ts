@@ -3,7 +3,7 @@ import { tiles } from '../common/blocks.js';
 import { fixed } from '../common/format.js';
 import { type Content, type Html, html } from '../common/html.js';
 import { changeRemark } from './comparison.js';
-import { measuresOf } from './measures.js';
+import { CO2, measuresOf } from './measures.js';
 
 /** The plan's warnings, and its headline figures, each with its change from the `other` plan. */
 export function totals(plan: Plan, other?: Plan): Html {
@@ -11,11 +11,15 @@ export function totals(plan: Plan, other?: Plan): Html {
     measuresOf(other ? [plan, other] : [plan]).map((measure) => {
       const value = measure.of(plan);
       const change = other && changeRemark(measure, plan, other);
+      const { co2e } = plan.totals;
+      const wellToWheel =
+        measure === CO2 && co2e !== undefined && `${fixed(co2e, 1)} kg CO₂e, well to wheel`;
+      const remark = wellToWheel ? html`${change}${change && html`<br />`}${wellToWheel}` : change;
       return {
         label: measure.label,
         value: fixed(value, value !== undefined && Math.abs(value) >= 1e5 ? 0 : measure.decimals),
         unit: measure.unit,
-        remark: value === undefined ? 'not in this cost model' : change,
+        remark: value === undefined ? 'not in this cost model' : remark,
       };
     }),
   );

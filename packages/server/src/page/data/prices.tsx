@@ -9,7 +9,7 @@ import { state } from '../state.js';
 const FIELDS = [
   ['fuelPrice', 'Fuel, a litre', 1],
   ['electricityPrice', 'Electricity, a kWh', 1],
-  ['carbonPrice', 'Carbon, a tonne of CO₂', 1000],
+  ['carbonPrice', 'Carbon, a tonne', 1000],
 ] as const;
 
 export function PricesForm({ problem }: { problem?: Problem }): JSX.Element {
