@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { installPackage } from '../../test-support/installed-package.js';
 import { spiral, twoStops } from '../../test-support/sample-problems.js';
 import { temporaryFolder, writeFiles } from '../../test-support/temporary-folder.js';
 
-const TSC = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const TSC = fileURLToPath(new URL('../../node_modules/.bin/tsc', import.meta.url));
 
 const PLUGIN = `import { definePlugin } from 'mcvrp';
 export default definePlugin({

@@ -65,7 +65,6 @@ export class RouteStore<Kind extends Route = Route> {
     this.used = new Int32Array(vehicles.length);
   }
 
-  /** Looks outwards from where the customer last was, which spares recording every shift. */
   /** By a plugin's number for it. */
   at(route: number): Kind {
     return this.routes[route] ?? refuseRoute(route);
@@ -77,6 +76,7 @@ export class RouteStore<Kind extends Route = Route> {
     return tariff;
   }
 
+  /** Looks outwards from where the customer last was, which spares recording every shift. */
   positionOf(customer: number): number {
     if (!(this.routeOf[customer] >= 0)) return -1;
     const { nodes, size } = this.routes[this.routeOf[customer]];
