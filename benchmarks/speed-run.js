@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
-const { root, file, customers, config } = JSON.parse(process.argv[2]);
+const { root, file, without = [], customers, config } = JSON.parse(process.argv[2]);
 const { readProblem, solve, ...rest } = await import(pathToFileURL(join(root, 'entry/index.js')));
 
 /** A town of 40 km, with about 11 stops to a route. Every seventh customer gets fish. */
@@ -17,7 +17,11 @@ function town() {
       y: 40 * random.next(),
       demand: { goods: random.between(5, 15) },
       serviceTime: 5,
-      data: { fish: index % 7 === 0 },
+      data: {
+        fish: index % 7 === 0,
+        value: 50 + ((index * 37) % 300),
+        due: 30 + ((index * 53) % 120),
+      },
     })),
     vehicles: [{ id: 'van', payload: 115 }],
     speed: 50,
@@ -41,6 +45,8 @@ const plugins = [
   }),
 ];
 if (!file) {
+  for (const name of ['soft-windows', 'decay', 'decay-fast', 'longest'])
+    plugins.push((await import(`../examples/recipes/${name}.js`)).default);
   plugins.push(
     plugin('rule', 'plain', () => ({ checkRoute })),
     plugin('rule', 'summarised', () => ({ checkRoute, fast: () => ({ summary: count }) })),
@@ -58,6 +64,8 @@ if (!file) {
 }
 
 const problem = file ? await readProblem(file) : town();
+for (const holder of [problem, ...problem.customers, ...problem.vehicles])
+  for (const field of without) delete holder[field];
 // The depot's hours are there to keep routes out of the night, which only matters under rush hours.
 if (!file && !config.costModel?.includes('congestion-carbon')) delete problem.depots[0].timeWindow;
 const plan = await solve(problem, {

@@ -25,10 +25,11 @@ const program = new Command('node benchmarks/speed.js')
   .option('--against <folder>', 'another built copy of mcvrp')
   .option('--only <pattern>', 'only instances whose name matches this regular expression')
   .option('--common', 'use the same few operators in both builds, not their default searches')
+  .option('--ladder <file>', 'a working day as JSON, whose rules are added one by one')
   .option('--seeds <n>', 'runs of each', Number, 3)
   .option('--seconds <s>', 'for each run', Number, 3)
   .parse();
-const { against, only = '', common, seeds, seconds } = program.opts();
+const { against, only = '', common, ladder, seeds, seconds } = program.opts();
 
 /** The runs take turns on each seed, so that they meet the same noise. Gives the mean rate of each. */
 function rates(runs) {
@@ -63,7 +64,32 @@ function compareVariants(customers, variants) {
   });
 }
 
-if (against) await compareBuilds();
+/** Each rung has the fields of those before it. */
+const RUNGS = {
+  'Compartments, windows and shifts': [],
+  'And an hourly wage': ['costPerHour'],
+  'And a break': ['breaks'],
+  'And reloads': ['maxTrips', 'reloadTime'],
+  'And pickups': ['pickup'],
+  'And rush hours, with fuel and carbon': ['traffic', 'emissionClass'],
+};
+
+function climbLadder() {
+  const roots = against ? [HERE, resolve(against)] : [HERE];
+  const fields = Object.values(RUNGS);
+  const runs = fields.flatMap((_, rung) =>
+    roots.map((root) => ({ root, file: ladder, without: fields.slice(rung + 1).flat() })),
+  );
+  const measured = rates(runs);
+  printHeader(['Rules', 'Iterations/s', 'Share', ...(against ? ['Other', 'Share'] : [])]);
+  Object.keys(RUNGS).forEach((name, rung) => {
+    const own = measured.slice(rung * roots.length, (rung + 1) * roots.length);
+    printRow([name, ...own.flatMap((rate, i) => [thousands(rate), share(rate / measured[i])])]);
+  });
+}
+
+if (ladder) climbLadder();
+else if (against) await compareBuilds();
 else {
   printHeader(['Customers', 'Model', 'Iterations/s', 'Share']);
   compareVariants(100, {
@@ -73,6 +99,10 @@ else {
     'A plain rule': { rules: ['plain'] },
     'A plain rule that reads times': { rules: ['fresh'] },
     'A `perRoute` term': { costModel: ['distance', 'crowding'] },
+    'The recipe `decay`': { costModel: ['distance', 'decay'] },
+    'The recipe `decay-fast`': { costModel: ['distance', 'decay-fast'] },
+    'The recipe `soft-windows`': { costModel: ['distance', 'soft-windows'] },
+    'The recipe `longest`': { costModel: ['distance', 'longest'] },
   });
   compareVariants(1000, {
     '`congestion-carbon`': { costModel: 'congestion-carbon' },

@@ -1,6 +1,6 @@
 // Joins the built modules of the package in the current folder into dist/bundle. Node takes longer
 // to load hundreds of small modules than to solve a small problem.
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const read = (file) => JSON.parse(readFileSync(file, 'utf8'));
@@ -10,7 +10,8 @@ const holdsInversify = read('package.json').name === '@mcvrp/core';
 const licence = readFileSync(new URL('../node_modules/inversify/LICENSE', import.meta.url), 'utf8');
 
 rmSync('dist/bundle', { recursive: true, force: true });
-await build({
+const { metafile } = await build({
+  metafile: true,
   entryPoints: ['dist/index.js'],
   outdir: 'dist/bundle',
   bundle: true,
@@ -19,3 +20,8 @@ await build({
   external: ['node:*', ...Object.keys(dependencies).filter((name) => name !== 'inversify')],
   banner: { js: holdsInversify ? `/*! Includes InversifyJS.\n\n${licence}*/` : '' },
 });
+
+// esbuild turns each top-level const into a var, which V8 cannot fold into the search's hot loops.
+const NUMBERS = /^var ([A-Z_]+ = -?[\d.e-]+|\[[A-Z_, ]+\] = \[[\d, ]+\]);$/gm;
+for (const file of Object.keys(metafile.outputs))
+  writeFileSync(file, readFileSync(file, 'utf8').replace(NUMBERS, 'const $1;'));

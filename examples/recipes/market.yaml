@@ -10,8 +10,8 @@ customers:
   - { id: c2, x: 8, y: 1, demand: { fish: 57, ice: 23 }, serviceTime: 10 }
   - { id: c3, x: 1, y: -12, demand: { fish: 94, ice: 36 }, serviceTime: 10 }
   - { id: c4, x: 9, y: 11, demand: { fish: 41, ice: 49 }, serviceTime: 10, data: { value: 310 } }
-  - { id: c5, x: -15, y: -3, demand: { fish: 78, ice: 22 }, serviceTime: 10 }
-  - { id: c6, x: 14, y: -9, demand: { fish: 25, ice: 35 }, serviceTime: 10 }
+  - { id: c5, x: -15, y: -3, demand: { fish: 78, ice: 22 }, serviceTime: 10, data: { due: 30 } }
+  - { id: c6, x: 14, y: -9, demand: { fish: 25, ice: 35 }, serviceTime: 10, data: { due: 20 } }
   - { id: c7, x: -5, y: 18, demand: { fish: 62, ice: 48 }, serviceTime: 10, data: { value: 120 } }
   - { id: c8, x: -9, y: -18, demand: { fish: 99, ice: 21 }, serviceTime: 10 }
   - { id: c9, x: 20, y: 7, demand: { fish: 46, ice: 34 }, serviceTime: 10 }

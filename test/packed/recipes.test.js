@@ -12,6 +12,9 @@ const FILES = [
   'apart',
   'apart-fast',
   'decay',
+  'decay-fast',
+  'soft-windows',
+  'longest',
   'balance',
   'guided',
   'population',
@@ -55,7 +58,7 @@ test.each(FILES)('the page shows %s.js as it ships, in under 60 lines', (name) =
 });
 
 test('each passes the conformance check', () => {
-  expect(output.match(/passes on 8 problems/g)).toHaveLength(8);
+  expect(output.match(/passes on 8 problems/g)).toHaveLength(11);
 });
 
 test('two neighbours are kept apart, and check finds them together in the plain plan', () => {
@@ -66,9 +69,9 @@ test('two neighbours are kept apart, and check finds them together in the plain 
   expect(JSON.parse(checked).violations).toMatchObject([{ kind: 'rule', rule: 'apart' }]);
 });
 
-test("the decay is what the plan's own times give", () => {
+test.each(['decay', 'decay-fast'])("%s is what the plan's own times give", (name) => {
   const { customers } = parse(read('market.yaml'));
-  const { routes, breakdown } = planIn('decay');
+  const { routes, breakdown } = planIn(name);
   let lost = 0;
   for (const { start, stops } of routes) {
     for (const { id, arrival } of stops) {
@@ -76,7 +79,22 @@ test("the decay is what the plan's own times give", () => {
       lost += value * (1 - 0.5 ** ((arrival - start) / 600));
     }
   }
-  expect(breakdown.decay).toBeCloseTo(lost, 6);
+  expect(breakdown[name]).toBeCloseTo(lost, 6);
+});
+
+test('a stop that is due before it can be reached is driven to first', () => {
+  // c6 lies at (14, -9), so at 40 km/h it is reached after 24.96 minutes, and was due after 20.
+  const late = 1.5 * Math.hypot(14, 9) - 20;
+  const { routes, breakdown } = planIn('soft-windows');
+  expect(routes.map(({ stops }) => stops[0].id)).toContain('c6');
+  expect(breakdown['soft-windows']).toBeGreaterThanOrEqual(0.01 * late ** 2 - 1e-9);
+});
+
+test('the longest route gets shorter', () => {
+  const longest = ({ routes }) => Math.max(...routes.map(({ distance }) => distance));
+  const plan = planIn('longest');
+  expect(longest(plan)).toBeLessThan(longest(planIn('plain')));
+  expect(plan.cost).toBeCloseTo(plan.totals.distance + 10 * longest(plan), 6);
 });
 
 test('balanced routes differ less in length', () => {

@@ -4,8 +4,10 @@ import { definePlugin, type Acceptance, type Context, type Scores } from '@mcvrp
 const RESCALE_STEP = 0.02;
 const HAUL_EXPONENT = 0.4;
 const BOOST = { fromStops: 25, exponent: 1.3, most: 6 };
-/** Times the share of pairs of customer and vehicle that skills rule out. */
+/** Times the share of pairs of customer and vehicle that the rules forbid. */
 const BARRED_HEAT = 2.3;
+/** The least scale as a share of a vehicle's fixed cost, the most as a multiple of the legs' scale, and the boost of the start. */
+const PACKING = { share: 0.15, most: 4, boost: 2.2 };
 /** The temperature is worked out again when the cycle has moved on by this share. */
 const COOLING_STEP = 0.002;
 
@@ -15,19 +17,19 @@ function meanOfFinite(values: readonly number[]): number {
 }
 
 /** What a small change to the best plan usually costs. Fixed costs and the quota play no part. */
-function costScale({ instance, costs, costModel, search }: Context): number {
+function costScale({ instance, costs, costModel, search, limits }: Context): number {
   const { vehicles, weight, serviceTime } = instance;
   const legs: number[] = [];
   const hauls: number[] = [];
   for (const { vehicle, stops } of search.bestRoutes()) {
-    const { depot, payload } = vehicles[vehicle];
+    const { depot } = vehicles[vehicle];
     // A leg's cost holds the paid time at its stop, which no change saves.
     const perMinute = (costModel.perHour?.(vehicles[vehicle]) ?? 0) / 60;
     const drive = (from: number, to: number): number =>
       costs.between(from, to, vehicle) - perMinute * serviceTime[to];
     stops.forEach((stop, k) => {
       if (k > 0) legs.push(drive(stops[k - 1], stop));
-      hauls.push((2 * drive(depot, stop) * weight[stop]) / payload);
+      hauls.push((2 * drive(depot, stop) * weight[stop]) / limits[vehicle].weight);
     });
   }
   // Narrow windows force detours, which raise the barriers between good plans.
@@ -35,6 +37,15 @@ function costScale({ instance, costs, costModel, search }: Context): number {
   const haul = meanOfFinite(hauls);
   // Where much of the cost lies in getting out from the depot, plans differ by more than a leg.
   return leg > 0 ? leg * (1 + haul / leg) ** HAUL_EXPONENT : haul || 1;
+}
+
+/** The mean fixed cost of the best plan's routes, counting only vehicles that may make several trips. */
+function packingCost({ search, costs, limits }: Context): number {
+  return meanOfFinite(
+    search
+      .bestRoutes()
+      .map(({ vehicle }) => (limits[vehicle].trips > 1 ? costs.fixed(vehicle) : 0)),
+  );
 }
 
 /** Many long routes change shape only by moves that span many legs, so they need a hotter start. */
@@ -51,16 +62,11 @@ function startBoost({ search }: Context): number {
 }
 
 /** Where a customer suits only some vehicles, a route changes its area by several dear steps in a row. */
-function skillBarriers({ instance }: Context): number {
+function barriers({ instance, limits }: Context): number {
   const { customers, vehicles } = instance;
   let barred = 0;
-  for (const customer of customers) {
-    const { requires } = instance.place(customer);
-    if (requires)
-      barred += vehicles.filter(
-        ({ skills }) => !requires.every((one) => skills?.includes(one)),
-      ).length;
-  }
+  for (const { admits } of limits)
+    for (const customer of customers) if (!admits(customer)) barred++;
   return (1 + (BARRED_HEAT * barred) / (customers.length * vehicles.length || 1)) ** 2;
 }
 
@@ -72,7 +78,7 @@ class Annealing implements Acceptance {
   threshold = NaN;
   private scale = NaN;
   private boost = NaN;
-  private readonly barriers = skillBarriers(this.context);
+  private readonly barriers = barriers(this.context);
   private scaledAt = Infinity;
   private cooled = -Infinity;
   /** Drawn before the candidate is built, so that a hopeless one can be given up early. */
@@ -87,8 +93,7 @@ class Annealing implements Acceptance {
   cutoff({ current, best }: Scores): number {
     if (Math.abs(best - this.scaledAt) > RESCALE_STEP * Math.abs(best)) {
       this.scaledAt = best;
-      this.scale = costScale(this.context);
-      this.boost = startBoost(this.context) * this.barriers;
+      this.rescale();
       this.cooled = -Infinity;
     }
     const cooled = this.context.search.cycleProgress;
@@ -99,6 +104,16 @@ class Annealing implements Acceptance {
     }
     this.allowance = -this.threshold * Math.log(1 - this.context.random.next());
     return current + this.allowance;
+  }
+
+  /** Where trips are packed into paid days, good plans lie a whole trip or a vehicle apart, and not a leg. */
+  private rescale(): void {
+    const { context } = this;
+    const ofLegs = costScale(context);
+    const ofVehicles = Math.min(PACKING.share * packingCost(context), PACKING.most * ofLegs);
+    this.scale = Math.max(ofLegs, ofVehicles);
+    const packing = Math.min(PACKING.boost, this.scale / ofLegs);
+    this.boost = Math.max(startBoost(context), packing) * this.barriers;
   }
 
   accept(candidate: number, { current }: Scores): boolean {

@@ -2,23 +2,26 @@ import { describe, expect, it } from 'vitest';
 import { annealing } from '../src/annealing.js';
 
 /** Routes whose legs between customers cost `leg` each, and whose customers weigh nothing. */
-function setUp(leg, { routes = 1, customerCount = 3, perHour = 0, requires } = {}) {
+function setUp(
+  leg,
+  { routes = 1, customerCount = 3, perHour = 0, isBarred, trips = 1, fixed = 0 } = {},
+) {
   const stops = Array.from({ length: customerCount / routes }, (_, k) => 1 + (k % 3));
   const bestRoutes = () => Array(routes).fill({ vehicle: 0, stops });
   const search = { cycleProgress: 0, bestRoutes };
   const context = {
     search,
     instance: {
-      vehicles: [{ depot: 0, payload: 10 }],
+      vehicles: [{ depot: 0 }],
       weight: [0, 0, 0, 0],
       serviceTime: [0, 30, 30, 30],
       narrowWindowShare: 0,
       customerCount,
       customers: [1, 2],
-      place: (node) => ({ requires: node === 1 ? requires : undefined }),
     },
+    limits: [{ weight: 10, trips, admits: (node) => !(isBarred && node === 1) }],
     costModel: { perHour: () => perHour },
-    costs: { between: () => leg },
+    costs: { between: () => leg, fixed: () => fixed },
     random: { next: () => 0.5 },
   };
   return { search, acceptance: annealing.create(context, { start: 2, end: 0.02 }) };
@@ -42,12 +45,28 @@ describe('annealing', () => {
 
   it('starts hotter where skills keep customers off vehicles, and ends as cool', () => {
     // One of the two pairs is ruled out.
-    const { search, acceptance } = setUp(5, { requires: ['lift'] });
+    const { search, acceptance } = setUp(5, { isBarred: true });
     acceptance.cutoff({ current: 100, best: 100 });
     expect(acceptance.threshold).toBeCloseTo(10 * (1 + 2.3 / 2) ** 2, 9);
     search.cycleProgress = 1;
     acceptance.cutoff({ current: 100, best: 100 });
     expect(acceptance.threshold).toBeCloseTo(5 * 0.02, 9);
+  });
+
+  it.each([
+    // A scale of 0.15 × 100 = 15, times 2 and the full boost of 2.2 at the start, and 0.02 at the end.
+    [3, 100, 66, 0.3],
+    // The scale is at most four legs.
+    [3, 1e6, 88, 0.4],
+    [3, 10, 10, 0.1],
+    [1, 100, 10, 0.1],
+  ])('with %d trips at a fixed cost of %d, cools from %d to %d', (trips, fixed, first, last) => {
+    const { search, acceptance } = setUp(5, { trips, fixed });
+    acceptance.cutoff({ current: 100, best: 100 });
+    expect(acceptance.threshold).toBeCloseTo(first, 9);
+    search.cycleProgress = 1;
+    acceptance.cutoff({ current: 100, best: 100 });
+    expect(acceptance.threshold).toBeCloseTo(last, 9);
   });
 
   it('leaves paid service time out of a leg', () => {

@@ -2,6 +2,7 @@ import {
   definePlugin,
   InputError,
   type InstanceView,
+  type LegCost,
   type OptionsOf,
   type VehicleType,
 } from '@mcvrp/core';
@@ -143,12 +144,13 @@ export const congestionCarbon = definePlugin({
       vehicle.costPerHour ?? options.vehicleCostPerHour + options.labourCostPerHour;
     const perVehicle = (vehicle: VehicleType): number => vehicle.fixedCost ?? options.dispatchCost;
     const perKm = (vehicle: VehicleType): number => vehicle.costPerKm ?? 0;
+    const perLeg: LegCost = (road, vehicle) => meet.units(road, vehicle, perUnit[vehicle.index]);
     return {
       constant: -tradingRate * quota,
       perVehicle,
       perKm,
       perHour,
-      perLeg: (road, vehicle) => meet.units(road, vehicle, perUnit[vehicle.index]),
+      perLeg: Object.assign(perLeg, { scales: true }),
       notes: [...priceNotes(options, instance), ...meet.notes(instance)],
       warnings: priceWarnings(options, instance),
       measure: (trip) => meet.measure(trip),

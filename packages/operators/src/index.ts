@@ -7,6 +7,7 @@ import { overloadPricing } from './guides/overload-pricing.js';
 import { routeExchange } from './guides/route-exchange.js';
 import { segmentExchange } from './sisr/segment-exchange.js';
 import { fleetReduction } from './guides/fleet-reduction.js';
+import { routePricing } from './guides/route-pricing.js';
 import { territories } from './guides/territories.js';
 import { urgency } from './guides/urgency.js';
 import { paperPlugins } from './paper/index.js';
@@ -30,6 +31,7 @@ export const plugins: AnyPlugin[] = [
   vehicleChange,
   fleetChange,
   cycles,
+  routePricing,
   fleetReduction,
   territories,
   urgency,

@@ -14,6 +14,7 @@ import { maxDuration } from './max-duration.js';
 import { maxStops } from './max-stops.js';
 import { payload } from './payload.js';
 import { pickupsLast } from './pickups-last.js';
+import { pins } from './pins.js';
 import { prizes } from './prizes.js';
 import { releaseTimes } from './release-times.js';
 import { shifts } from './shifts.js';
@@ -48,4 +49,5 @@ export const builtInRules: readonly BuiltInRule[] = [
   battery,
   co2Cap,
   prizes,
+  pins,
 ];

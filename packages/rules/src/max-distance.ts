@@ -25,6 +25,7 @@ function checkDistance(trip: Trip): Fault | undefined {
 function kmDriven(instance: InstanceView, { index, maxDistance: longest }: VehicleType): Summary {
   return {
     size: 1,
+    spansTrips: true,
     of() {},
     join(left, right, into, from, to) {
       into[0] = left[0] + instance.distance(from, to, index) + right[0];

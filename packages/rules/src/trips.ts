@@ -36,9 +36,25 @@ export const trips: BuiltInRule = {
         refuse(`vehicles[${index}].reloadDepots`, 'the vehicle makes one trip; give maxTrips too');
     });
   },
-  // The search itself places reloads, and only lawful ones.
-  create: ({ instance }) =>
-    instance.vehicles.some(({ maxTrips }) => maxTrips > 1)
-      ? { checkRoute: checkReloads, fast: () => ({}) }
-      : undefined,
+  completeVehicle({ maxTrips = 1, reloadDepots, reloadTime = 0, depot }, { depots }) {
+    const nodeOf = (id?: string): number =>
+      Math.max(
+        0,
+        depots.findIndex((one) => one.id === id),
+      );
+    return { maxTrips, reloadTime, reloadDepots: (reloadDepots ?? [depot]).map(nodeOf) };
+  },
+  create({ instance }) {
+    if (instance.vehicles.every(({ maxTrips }) => maxTrips === 1)) return undefined;
+    return {
+      checkRoute: checkReloads,
+      depotCalls: ({ maxTrips, reloadDepots, reloadTime }) => ({
+        most: maxTrips - 1,
+        depots: reloadDepots,
+        minutes: reloadTime,
+      }),
+      // The search makes only the calls that it is allowed.
+      fast: () => ({}),
+    };
+  },
 };

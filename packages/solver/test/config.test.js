@@ -71,6 +71,16 @@ describe('limits', () => {
     expect((await resolved({}, spiral(customers))).timeLimit).toBe(seconds);
   });
 
+  it.each([
+    // 3 s for 100 plain customers, times 2.5 for reloads, times 2 for rush hours.
+    [{ maxTrips: 2 }, undefined, 8],
+    [{ maxTrips: 2 }, { congestion: 'rush-hour' }, 15],
+  ])('gives vehicles with %o and the traffic %o longer', async (fields, traffic, seconds) => {
+    const problem = { ...spiral(100), traffic };
+    Object.assign(problem.vehicles[0], fields);
+    expect((await resolved({}, problem)).timeLimit).toBe(seconds);
+  });
+
   it('picks no time beside another limit', async () => {
     expect((await resolved({ noImprovement: 50 })).timeLimit).toBeUndefined();
   });

@@ -91,7 +91,14 @@ describe.each([
     for (const seed of SEEDS) {
       const features = dayFeatures(seed + 100);
       const problem = dayProblem(seed, 9, features);
-      const config = { algorithm, costModel: modelFor(seed), iterations, verify: true, threads: 1 };
+      const config = {
+        algorithm,
+        costModel: modelFor(seed),
+        iterations,
+        verify: true,
+        threads: 1,
+        observers: [{ name: 'trace', points: 0 }],
+      };
       const label = `seed ${seed}: ${features.join(', ')}`;
       const plan = await solve(problem, { config }).catch((error) =>
         expect.fail(`${label}: ${error.stack}`),

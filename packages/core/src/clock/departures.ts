@@ -1,3 +1,4 @@
+import type { CostModel } from '../plugins/cost-model.js';
 import { Day } from './day.js';
 import { CLOCK_TOLERANCE, INSTANT } from './driver.js';
 import type { Itinerary } from './itinerary.js';
@@ -11,12 +12,14 @@ const GRID = 24;
 const MAX_DAYS = 14;
 const FINEST_STEP = 1e-7;
 const PROBE = 1e-3;
+/** A route has turns in proportion to its legs, so on a longer one only those near the best are all tried. */
+const MAX_LEGS_SWEPT = 100;
 
-/** The latest departure that ends by `end` and misses no closing time, breaks and gaps aside. */
-export function latestStart(route: Itinerary, end: number): number {
-  const { legCount, minutes, closes, service, speeds } = route;
+/** The latest departure that leaves place `last` by `end` and misses no closing time, breaks and gaps aside. */
+export function latestStart(route: Itinerary, end: number, last = route.legCount): number {
+  const { minutes, closes, service, speeds } = route;
   let time = end;
-  for (let place = legCount; place > 0; place--) {
+  for (let place = last; place > 0; place--) {
     time = Math.min(time - service[place], closes[place]);
     time =
       speeds.length > 0
@@ -43,23 +46,16 @@ export class Departures {
 
   /** Exact for the costs that the clock knows: they are linear between turns, so one of those is best. */
   sweep(from = this.firstWorthTrying(), wantsAll = false): number {
-    const { route, timetable, turns, best } = this;
-    const { breaks } = route.duty;
+    const { route, turns, best } = this;
     const last = route.isUnbroken ? latestStart(route, Infinity) : route.duty.latestStart;
     turns.length = 0;
-    best.late = Infinity;
-    for (let start = from; ;) {
-      const day = timetable.run(start);
-      if (turns.push(start) === 1 || day.compare(best) < 0) best.copy(day);
-      // Leaving later never arrives earlier, so it mends no lateness, and at steady speeds it spares only
-      // waiting. What it can still do is to leave a break behind.
-      const isHopeless =
-        day.late > 0 ||
-        (!wantsAll && route.speeds.length === 0 && timetable.idle() < CLOCK_TOLERANCE);
-      if (isHopeless) start = breaks.find(({ to }) => to > start + INSTANT)?.to ?? Infinity;
-      else start += timetable.driver.untilTurn;
-      if (!(start <= last + CLOCK_TOLERANCE && start < Infinity) || turns.length === MAX_TURNS)
-        break;
+    let step = route.legCount > MAX_LEGS_SWEPT ? Math.min(last - from, DAY) / GRID : 0;
+    for (
+      let [low, high] = [from, last];
+      this.tryTurns(low, high, step, wantsAll) && step > PROBE;
+    ) {
+      [low, high] = [Math.max(from, best.start - step), Math.min(last, best.start + step)];
+      step /= GRID / 2;
     }
     this.tries = turns.length;
     return best.start;
@@ -73,11 +69,15 @@ export class Departures {
     return this.best.start;
   }
 
-  /** For a cost of unknown shape: the turns, a grid, and then ever finer steps around the best. */
-  anywhere(judge: (start: number) => Day): number {
+  /** For a cost of unknown shape: the turns, the times that it names, a grid, and then ever finer steps around the best. */
+  anywhere(judge: (start: number) => Day, keyTimes: CostModel['keyTimes']): number {
     const { best, turns, route } = this;
     this.amongTurns(judge);
-    const lastTurn = turns[turns.length - 1];
+    for (let place = 1; keyTimes && place < route.legCount; place++) {
+      for (const time of keyTimes(route.nodes[place]) ?? [])
+        this.consider(judge, latestStart(route, time + route.service[place], place));
+    }
+    const lastTurn = Math.max(...turns);
     const isOpenEnded =
       latestStart(route, Infinity) > lastTurn + PROBE && this.timetable.run(lastTurn).late === 0;
     let from = route.earliestStart;
@@ -92,6 +92,28 @@ export class Departures {
     if (!canGain(PROBE)) return best.start;
     for (let step = spacing / 2; step > FINEST_STEP; step /= 2) canGain(step);
     return this.rounded(judge);
+  }
+
+  /** Tries the turns in a range, `step` or more apart. Returns whether it passed any by. */
+  private tryTurns(low: number, high: number, step: number, wantsAll: boolean): boolean {
+    const { route, timetable, turns, best } = this;
+    let hasSkipped = false;
+    for (let start = low; ;) {
+      const day = timetable.run(start);
+      if (turns.push(start) === 1 || day.compare(best) < 0) best.copy(day);
+      // Leaving later never arrives earlier, so it mends no lateness, and at steady speeds it spares only
+      // waiting. What it can still do is to leave a break behind.
+      const isHopeless =
+        day.late > 0 ||
+        (!wantsAll && route.speeds.length === 0 && timetable.idle() < CLOCK_TOLERANCE);
+      const turn = start + timetable.driver.untilTurn;
+      if (isHopeless)
+        start = route.duty.breaks.find(({ to }) => to > start + INSTANT)?.to ?? Infinity;
+      else start = Math.max(turn, Math.min(start + step, high));
+      hasSkipped ||= !isHopeless && start > turn;
+      if (!(start <= high + CLOCK_TOLERANCE && start < Infinity) || turns.length >= MAX_TURNS)
+        return hasSkipped;
+    }
   }
 
   /** If only the duration counts, a departure is pointless when a later one ends at the same time. */

@@ -100,10 +100,10 @@ export class Driver {
     }
   }
 
-  /** Takes a break on this leg, as soon as its window opens. Returns how late it starts. */
-  rest(leg: number, index: number): number {
+  /** Takes a break on this leg: at `moment`, or on arrival if that is sooner. Returns how late it starts. */
+  rest(leg: number, index: number, moment: number): number {
     const { from, to, duration } = this.route.duty.breaks[index];
-    if (this.time < from - INSTANT) this.drive(leg, from);
+    if (this.time < moment - INSTANT) this.drive(leg, moment);
     this.waitUntil(from);
     const late = this.minutesPast(to);
     this.late += late;

@@ -19,8 +19,8 @@ export class Itinerary {
   duty: Duty;
   legCount = 0;
   distance = FLOAT_ZERO;
-  /** Driving at each road's own speed, and service at customers. */
-  busy = FLOAT_ZERO;
+  /** At each road's own speed. */
+  driving = FLOAT_ZERO;
   earliestStart = FLOAT_ZERO;
   /** It has no breaks, and each place has one hard window. */
   isUnbroken = true;
@@ -68,8 +68,7 @@ export class Itinerary {
       firstStop[place] = index;
       opens[place] = instance.opens[node];
       closes[place] = instance.closes[node];
-      service[place] =
-        node < instance.depotCount ? duty.vehicle.reloadTime : instance.serviceTime[node];
+      service[place] = node < instance.depotCount ? duty.callMinutes : instance.serviceTime[node];
       if ((lateCosts && lateCosts[node] < Infinity) || (windows.size > 0 && windows.has(node)))
         isUnbroken = false;
     }
@@ -92,11 +91,11 @@ export class Itinerary {
   }
 
   private measureLegs(roads: LegSource): void {
-    const { nodes, km, minutes, service, legCount } = this;
+    const { nodes, km, minutes, legCount } = this;
     const { instance, hasRushHours } = this.model;
-    const { depotCount, nodeCount } = instance;
+    const { nodeCount } = instance;
     let distance = 0;
-    let busy = 0;
+    let driving = 0;
     for (let leg = 0; leg < legCount; leg++) {
       const from = nodes[leg];
       const to = nodes[leg + 1] < nodeCount ? nodes[leg + 1] : from;
@@ -105,11 +104,11 @@ export class Itinerary {
       km[leg] = length;
       minutes[leg] = time;
       distance += length;
-      busy += to < depotCount ? time : time + service[leg + 1];
+      driving += time;
       if (hasRushHours) this.speeds[leg] = instance.networks[0].speeds(from, to);
     }
     this.distance = distance;
-    this.busy = busy;
+    this.driving = driving;
   }
 
   /** Each leg's load, and when each trip's goods are ready. An empty vehicle carries exactly nothing. */

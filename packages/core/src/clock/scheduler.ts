@@ -54,7 +54,7 @@ export class Scheduler {
     if (this.isRefused ? !this.refusalReadsTime : !this.costReadsTime) return;
     const { start } = this.day;
     const chosen = this.costReadsTime
-      ? departures.anywhere(this.judge)
+      ? departures.anywhere(this.judge, this.model.cost.keyTimes)
       : departures.amongTurns(this.judge);
     this.tries = departures.tries;
     this.leaveAt(departures.best.cost < Infinity ? chosen : start);

@@ -1,11 +1,17 @@
 import type { Model } from '../model/model.js';
 import type { Trip } from '../plugins/trip.js';
+import { STEADY } from '../problem/profiles.js';
 import { Day } from './day.js';
 import { CLOCK_TOLERANCE, Driver, INSTANT, type Stretch } from './driver.js';
 import type { Itinerary } from './itinerary.js';
 
 /** A driver's state: time, slope, left, leftSlope, late and cost. */
 const STATE = 6;
+
+interface Rest {
+  readonly leg: number;
+  readonly moment: number;
+}
 
 /** All the times of a day. Lists are by place. */
 export interface Times {
@@ -21,9 +27,9 @@ export class Timetable {
   readonly day = new Day();
   readonly driver: Driver;
   private readonly tried = new Day();
-  /** The leg on which each break is taken: in the best day, and in the one being tried. */
-  private rests: number[] = [];
-  private readonly trialRests: number[] = [];
+  /** Where and when each break is taken: in the best day, and in the one being tried. */
+  private rests: Rest[] = [];
+  private readonly trialRests: Rest[] = [];
   private firstOwed = 0;
   /** Two states for each break, to come back to. */
   private saved = new Float64Array(0);
@@ -112,8 +118,8 @@ export class Timetable {
     driver.leave(this.day.start);
     for (let leg = 0, index = this.firstOwed; leg < route.legCount; leg++) {
       driver.beginLeg(leg);
-      for (; index < rests.length && rests[index] === leg; index++) {
-        const late = driver.rest(leg, index);
+      for (; index < rests.length && rests[index].leg === leg; index++) {
+        const late = driver.rest(leg, index, rests[index].moment);
         const start = driver.time - route.duty.breaks[index].duration;
         times.breaks.push({ start, end: driver.time, before: leg, late });
       }
@@ -135,7 +141,7 @@ export class Timetable {
     this.reached.fill(Infinity, 0, cells);
     const states = 2 * STATE * duty.breaks.length;
     if (this.saved.length < states) this.saved = new Float64Array(states);
-    while (this.trialRests.length < duty.breaks.length) this.trialRests.push(0);
+    while (this.trialRests.length < duty.breaks.length) this.trialRests.push({ leg: 0, moment: 0 });
     this.driver.turnAt(firstCloses);
   }
 
@@ -159,15 +165,21 @@ export class Timetable {
   /** Tries the leg just driven again, with the break. Returns whether the break can also wait. */
   private branch(leg: number, next: number, isLast: boolean): boolean {
     const { driver } = this;
-    const { from, to } = this.route.duty.breaks[next];
+    const { duty, speeds } = this.route;
+    const { from, to } = duty.breaks[next];
     const canWait = driver.minutesPast(to) === 0;
     driver.turnAt(from);
     if (canWait && (isLast || driver.time < from - INSTANT)) return true;
     this.save(2 * next + 1);
-    this.restore(2 * next);
-    driver.rest(leg, next);
-    this.trialRests[next] = leg;
-    this.follow(leg, next + 1);
+    const moments = (speeds[leg] ?? STEADY).momentsToRest(duty.breaks[next]);
+    for (let i = 0, isDriving = true; i < moments.length && isDriving; i++) {
+      this.restore(2 * next);
+      if (i > 0 && moments[i] < driver.time + INSTANT) continue;
+      driver.rest(leg, next, moments[i]);
+      isDriving = driver.left > 0;
+      this.trialRests[next] = { leg, moment: moments[i] };
+      this.follow(leg, next + 1);
+    }
     this.restore(2 * next + 1);
     return canWait;
   }

@@ -1,32 +1,31 @@
 import { priceTrip } from '../model/cost-terms.js';
 import type { Model } from '../model/model.js';
 import type { PlanOutline, StopOutline, Violation } from '../plan/plan.js';
+import type { InitialRoute } from '../plugins/rule.js';
 import type { Instance } from '../problem/instance.js';
 import { checkRoute } from './check-route.js';
 import { productsOf } from './outline.js';
 
 /** A route of an outline by number, with its index in that outline. */
-export interface ResolvedRoute {
+export interface ResolvedRoute extends InitialRoute {
   readonly index: number;
-  readonly vehicle: number;
-  /** A depot among them is a reload. */
-  readonly stops: readonly number[];
-  readonly isPinned: boolean;
-  /** The customers that are pinned one by one. */
-  readonly pins: ReadonlySet<number>;
 }
 
 type Complain = (kind: Violation['kind'], message: string) => void;
 
 /** The nodes that a stop stands for: none, a depot, a customer, or some parts of an order. */
-function nodesAt(instance: Instance, { id, products }: StopOutline, complain: Complain): number[] {
+function nodesAt(
+  { instance, duties }: Model,
+  { id, products }: StopOutline,
+  complain: Complain,
+): number[] {
   const node = instance.nodeOf(String(id));
   if (node === undefined) {
     complain('unknown-customer', 'the problem has no such customer');
     return [];
   }
   if (node < instance.depotCount) {
-    if (instance.vehicles.some(({ maxTrips }) => maxTrips > 1)) return [node];
+    if (duties.some(({ mostCalls }) => mostCalls > 0)) return [node];
     complain('unknown-customer', 'this is a depot, and no vehicle has the maxTrips to reload');
     return [];
   }
@@ -93,7 +92,7 @@ export function resolveRoutes(
     const stops = visits.flatMap((visit) => {
       const complain: Complain = (kind, message) =>
         violations.push({ kind, route, stop: visit.id, message });
-      const nodes = nodesAt(instance, visit, complain);
+      const nodes = nodesAt(model, visit, complain);
       const customers = nodes.filter((node) => node >= instance.depotCount);
       const first = customers.map((node) => firstRoute.get(node)).find((one) => one !== undefined);
       if (first !== undefined) complain('duplicate', `visited already on route ${first + 1}`);

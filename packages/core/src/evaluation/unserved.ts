@@ -4,20 +4,20 @@ import { checkRoute, type Breach } from './check-route.js';
 import type { ResolvedRoute } from './resolve-routes.js';
 
 /** For all the explanations of one plan, which keeps them linear in its size. */
-const MAX_STOPS_WALKED = 100_000;
+const MAX_STOPS_WALKED = { steady: 100_000, inRushHours: 10_000 };
 const MAX_VEHICLES_NAMED = 3;
 
 /** The route's stops with the customer in each place, the last first, and with each reload that could go beside it. */
 function* placings(
-  { instance }: Model,
+  { instance, duties }: Model,
   customer: number,
   { vehicle, stops }: ResolvedRoute,
 ): Iterable<number[]> {
-  const { maxTrips, reloadDepots } = instance.vehicles[vehicle];
-  const trips = 1 + stops.filter((stop) => stop < instance.depotCount).length;
+  const { mostCalls, callDepots } = duties[vehicle];
+  const calls = stops.filter((stop) => stop < instance.depotCount).length;
   for (let position = stops.length; position >= 0; position--) {
     yield stops.toSpliced(position, 0, customer);
-    for (const depot of trips < maxTrips ? reloadDepots : []) {
+    for (const depot of calls < mostCalls ? callDepots : []) {
       if (position > 0) yield stops.toSpliced(position, 0, depot, customer);
       if (position < stops.length) yield stops.toSpliced(position, 0, customer, depot);
     }
@@ -37,10 +37,10 @@ function obstacles(
     const vehicle = model.instance.vehicles[route.vehicle];
     let nearest: Breach[] | undefined;
     for (const stops of placings(model, customer, route)) {
+      if ((budget -= stops.length) < 0) break;
       const { breaches } = checkRoute(model, vehicle, stops);
       if (breaches.length === 0) return { limits: [], roomOn: route };
       if (!nearest || excess(breaches) <= excess(nearest)) nearest = breaches;
-      if ((budget -= stops.length) <= 0) break;
     }
     for (const { limit } of nearest ?? []) limits.add(limit);
     if (budget <= 0) break;
@@ -55,6 +55,7 @@ export function unservedExplainer(
   count: number,
 ): (customer: number) => string {
   const { vehicles, hasShortcuts } = model.instance;
+  const budget = MAX_STOPS_WALKED[model.hasRushHours ? 'inRushHours' : 'steady'] / count;
   const byVehicle = vehicles.map(({ index }) => routes.filter((r) => r.vehicle === index));
   const isIdle = ({ index, count }: VehicleType): boolean => byVehicle[index].length < count;
   return (customer) => {
@@ -69,7 +70,7 @@ export function unservedExplainer(
     // A vehicle may serve in the company of others a customer that it cannot serve alone.
     const mayJoin = hasShortcuts || suitable.length === 0;
     const tried = mayJoin ? routes : suitable.flatMap((v) => byVehicle[v.index]);
-    const { limits, roomOn } = obstacles(model, customer, tried, MAX_STOPS_WALKED / count);
+    const { limits, roomOn } = obstacles(model, customer, tried, budget);
     if (roomOn) return `it is on no route, though route ${roomOn.index + 1} has a place for it`;
     if (suitable.length === 0) {
       const causes = vehicles

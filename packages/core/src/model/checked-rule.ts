@@ -1,10 +1,23 @@
 import { blame } from '../errors.js';
+import type { MeasureSource } from '../plugins/measure.js';
 import { assertFinite, assertKnownParts, guarded, knownFields } from '../plugins/parts.js';
-import type { FastCheck, Fault, Rule } from '../plugins/rule.js';
+import type { DepotCalls, FastCheck, Fault, JobHooks, Rule } from '../plugins/rule.js';
 import type { VehicleType } from '../problem/fleet.js';
 
-const RULE_PARTS = ['checkRoute', 'fast', 'timing', 'planLimit', 'costs', 'loading', 'notes'];
+const RULE_PARTS = [
+  'checkRoute',
+  'fast',
+  'routeMeasure',
+  'timing',
+  'depotCalls',
+  'jobHooks',
+  'planLimit',
+  'costs',
+  'loading',
+  'notes',
+];
 const FAST_PARTS = ['admits', 'room', 'payload', 'holds', 'sums', 'summary', 'partial'];
+const HOOKS = ['mayRemove', 'worth', 'perturbed', 'settle'] as const;
 const TIMING_FIELDS = ['shift', 'longest', 'breaks', 'release'];
 
 /** A rule, guarded so that a throw or a wrong answer names it. */
@@ -47,6 +60,16 @@ function assertRule(rule: Rule): void {
   }
 }
 
+function assertCalls(part: string, calls?: DepotCalls): void {
+  if (!calls || (Number.isInteger(calls.most) && calls.minutes >= 0 && calls.depots?.length > 0))
+    return;
+  throw new TypeError(`${part}() must give a whole number as \`most\`, some depots, and minutes`);
+}
+
+function checkHooks(name: string, hooks?: JobHooks): JobHooks | undefined {
+  return hooks && Object.fromEntries(HOOKS.map((hook) => [hook, guarded(name, hooks, hook)]));
+}
+
 export function checkRule(name: string, rule: Rule): CheckedRule {
   try {
     assertRule(rule);
@@ -54,6 +77,12 @@ export function checkRule(name: string, rule: Rule): CheckedRule {
     throw blame(name, error);
   }
   const { planLimit, costs, notes } = rule;
+  const jobHooks = guarded(
+    name,
+    rule,
+    'jobHooks',
+    (_, hooks?: JobHooks) => hooks && assertKnownParts(hooks, HOOKS),
+  );
   return {
     name,
     checkRoute: guarded(name, rule, 'checkRoute', assertVerdict),
@@ -63,7 +92,10 @@ export function checkRule(name: string, rule: Rule): CheckedRule {
       'fast',
       (_, check?: FastCheck) => check && assertKnownParts(check, FAST_PARTS),
     ),
+    routeMeasure: guarded(name, rule, 'routeMeasure'),
     timing: guarded(name, rule, 'timing', knownFields(TIMING_FIELDS)),
+    depotCalls: guarded(name, rule, 'depotCalls', assertCalls),
+    jobHooks: jobHooks && ((plan, context) => checkHooks(name, jobHooks(plan, context))),
     loading: guarded(name, rule, 'loading'),
     costs,
     notes,
@@ -84,4 +116,19 @@ export function fastCheckOf(
   const { room, payload, sums, summary, partial } = check;
   const [admits, holds] = [guarded(name, check, 'admits'), guarded(name, check, 'holds')];
   return { rule: name, admits, holds, room, payload, sums, summary, partial };
+}
+
+export function measureOf(
+  { name, routeMeasure }: CheckedRule,
+  vehicle: VehicleType,
+): ReturnType<MeasureSource> {
+  const source = { create: routeMeasure?.(vehicle) };
+  const create = guarded(name, source, 'create');
+  return (
+    create &&
+    ((route) => {
+      const measure = create(route);
+      return { update: guarded(name, measure, 'update'), price: guarded(name, measure, 'price') };
+    })
+  );
 }

@@ -1,5 +1,5 @@
 import { blame } from '../errors.js';
-import type { CostModel } from '../plugins/cost-model.js';
+import type { CostModel, CostSummary, LegCost } from '../plugins/cost-model.js';
 import { assertFinite, assertKnownParts, guarded, knownFields } from '../plugins/parts.js';
 import type { Trip } from '../plugins/trip.js';
 import { TERMS } from '../pricing/leg-table.js';
@@ -14,6 +14,16 @@ const COST_PARTS = [
   'perLateMinute',
   'perSkipped',
 ] as const;
+const OTHER_PARTS = [
+  'keyTimes',
+  'routeSummary',
+  'combineRoutes',
+  'constant',
+  'measure',
+  'explain',
+  'notes',
+  'warnings',
+];
 
 /** One of the cost models that add up to a plan's cost. */
 export interface CostTerm {
@@ -36,17 +46,31 @@ function assertOptionalCost(part: string, cost: number | undefined): void {
   throw new RangeError(`${part} gave ${cost}, not a cost of 0 or more, or undefined`);
 }
 
+function assertStandsIn({ routeSummary, combineRoutes, perRoute, perPlan }: CostModel): void {
+  if (combineRoutes && !(routeSummary && perPlan))
+    throw new TypeError('combineRoutes() needs routeSummary(), and perPlan(), which `check` calls');
+  if (routeSummary && !combineRoutes && !perRoute)
+    throw new TypeError('routeSummary() needs perRoute() too, which `check` calls');
+}
+
+function assertSummary(part: string, summary?: Partial<CostSummary>): void {
+  if (Number.isInteger(summary?.size) && summary?.of && summary.join && summary.cost) return;
+  throw new TypeError(`${part}() must give size, of(), join() and cost(), for every vehicle`);
+}
+
 /** A cost model, guarded so that a throw or a NaN names it. */
 export function checkTerm(name: string, model: CostModel): CostTerm {
   try {
-    assertKnownParts(model, [...COST_PARTS, 'constant', 'measure', 'explain', 'notes', 'warnings']);
+    assertKnownParts(model, [...COST_PARTS, ...OTHER_PARTS]);
     assertFinite('constant', model.constant ?? 0);
     if (!COST_PARTS.some((part) => model[part])) {
       throw new TypeError(`a cost model needs at least one of ${COST_PARTS.join(', ')}`);
     }
+    assertStandsIn(model);
   } catch (error) {
     throw blame(name, error);
   }
+  const perLeg = guarded(name, model, 'perLeg', assertLegCost);
   return {
     name,
     model: {
@@ -54,9 +78,12 @@ export function checkTerm(name: string, model: CostModel): CostTerm {
       perVehicle: guarded(name, model, 'perVehicle', assertFinite),
       perKm: guarded(name, model, 'perKm', assertFinite),
       perHour: guarded(name, model, 'perHour', assertFinite),
-      perLeg: guarded(name, model, 'perLeg', assertLegCost),
+      perLeg: perLeg && Object.assign(perLeg, { scales: model.perLeg?.scales }),
       perRoute: guarded(name, model, 'perRoute', assertFinite),
       perPlan: guarded(name, model, 'perPlan', assertFinite),
+      keyTimes: guarded(name, model, 'keyTimes'),
+      routeSummary: guarded(name, model, 'routeSummary', assertSummary),
+      combineRoutes: guarded(name, model, 'combineRoutes', assertFinite),
       perLateMinute: guarded(name, model, 'perLateMinute', assertOptionalCost),
       perSkipped: guarded(name, model, 'perSkipped', assertOptionalCost),
       measure: guarded(name, model, 'measure', knownFields(['fuel', 'co2', 'co2e', 'kWh'])),
@@ -89,7 +116,7 @@ function addedLegs(all: readonly CostModel['perLeg'][]): CostModel['perLeg'] {
   const parts = all.filter((part) => part !== undefined);
   if (parts.length < 2) return parts[0];
   const total = new Float64Array(TERMS);
-  return (road, vehicle) => {
+  const perLeg: LegCost = (road, vehicle) => {
     total.fill(0);
     for (const part of parts) {
       const cost = part(road, vehicle);
@@ -98,6 +125,7 @@ function addedLegs(all: readonly CostModel['perLeg'][]): CostModel['perLeg'] {
     }
     return total;
   };
+  return Object.assign(perLeg, { scales: parts.every(({ scales }) => scales) });
 }
 
 export function addTerms(terms: readonly CostTerm[]): CostModel {
@@ -112,6 +140,9 @@ export function addTerms(terms: readonly CostTerm[]): CostModel {
     perHour: added(each('perHour')),
     perLeg: addedLegs(each('perLeg')),
     perRoute: added(each('perRoute')),
+    keyTimes: each('keyTimes').some(Boolean)
+      ? (node) => models.flatMap(({ keyTimes }) => keyTimes?.(node) ?? [])
+      : undefined,
     perPlan: added(each('perPlan')),
     perLateMinute: added(each('perLateMinute')),
     perSkipped: added(each('perSkipped')),

@@ -1,5 +1,6 @@
+import { blame } from '../errors.js';
 import type { CostModel } from '../plugins/cost-model.js';
-import type { Timing } from '../plugins/rule.js';
+import type { DepotCalls, Timing } from '../plugins/rule.js';
 import type { VehicleType } from '../problem/fleet.js';
 import type { Instance } from '../problem/instance.js';
 import { fastCheckOf, type CheckedRule, type NamedFastCheck } from './checked-rule.js';
@@ -16,6 +17,10 @@ export interface Duty {
   /** In the order in which they are taken. */
   readonly breaks: NonNullable<Timing['breaks']>;
   readonly release: ArrayLike<number> | undefined;
+  /** How often, where and for how long it may call at a depot between two trips. */
+  readonly mostCalls: number;
+  readonly callDepots: readonly number[];
+  readonly callMinutes: number;
   readonly costPerMinute: number;
   readonly fastChecks: readonly NamedFastCheck[];
   /** The rules that fast checks do not settle. */
@@ -27,6 +32,16 @@ function latestOf(lists: readonly ArrayLike<number>[]): ArrayLike<number> | unde
   return Float64Array.from(lists[0], (_, node) => Math.max(...lists.map((list) => list[node])));
 }
 
+function callsOf(rules: readonly CheckedRule[], vehicle: VehicleType): DepotCalls {
+  const [first, second] = rules.filter((rule) => rule.depotCalls?.(vehicle));
+  if (second)
+    throw blame(
+      second.name,
+      new Error(`the rule "${first.name}" gives depotCalls() too; keep one of them`),
+    );
+  return first?.depotCalls?.(vehicle) ?? { most: 0, depots: [vehicle.depot], minutes: 0 };
+}
+
 export function dutyOf(
   instance: Instance,
   cost: CostModel,
@@ -34,18 +49,20 @@ export function dutyOf(
   vehicle: VehicleType,
 ): Duty {
   const { opens, closes, nodeCount } = instance;
-  const { depot, endDepot, maxTrips } = vehicle;
+  const { depot, endDepot } = vehicle;
+  const calls = callsOf(rules, vehicle);
   const timings = rules.flatMap((rule) => rule.timing?.(vehicle) ?? []);
   const shifts = timings.map(({ shift = [0, Infinity] }) => shift);
   const latestEnd = Math.min(
     endDepot === undefined ? Infinity : closes[endDepot],
     ...shifts.map(([, to]) => to),
   );
-  // Summaries are kept of customers alone, so they cannot see a reload.
   const checks = rules
     .map((rule) => fastCheckOf(rule, vehicle))
     .map((check) =>
-      check?.summary && maxTrips > 1 ? { ...check, summary: undefined, partial: true } : check,
+      check?.summary && !check.summary.spansTrips && calls.most > 0
+        ? { ...check, summary: undefined, partial: true }
+        : check,
     );
   return {
     vehicle,
@@ -58,6 +75,9 @@ export function dutyOf(
       .flatMap(({ breaks = [] }) => breaks)
       .sort((a, b) => a.to - b.to || a.from - b.from),
     release: latestOf(timings.map(({ release }) => release).filter((list) => list !== undefined)),
+    mostCalls: calls.most,
+    callDepots: calls.depots,
+    callMinutes: calls.minutes,
     costPerMinute: (cost.perHour?.(vehicle) ?? 0) / 60,
     fastChecks: checks.filter((check) => check !== undefined),
     plainRules: rules.filter(

@@ -3,7 +3,7 @@ import type { NamedOptions, ResolvedConfig } from '../plugins/config.js';
 import type { CostModel } from '../plugins/cost-model.js';
 import { createComponent } from '../plugins/create.js';
 import type { ModelContext, PluginLookup } from '../plugins/plugin.js';
-import type { BuiltInRule, Rule } from '../plugins/rule.js';
+import type { BuiltInRule, InitialRoute, RuleContext } from '../plugins/rule.js';
 import type { Instance } from '../problem/instance.js';
 import { checkRule, type CheckedRule } from './checked-rule.js';
 import { addTerms, checkTerm, type CostTerm } from './cost-terms.js';
@@ -42,10 +42,6 @@ export class Model {
     this.hasRushHours = instance.compiled.profiles.length > 0;
   }
 
-  with(name: string, rule: Rule): Model {
-    return new Model(this.instance, this.name, this.terms, [...this.rules, checkRule(name, rule)]);
-  }
-
   private byCustomer(part: CostModel['perSkipped']): Float64Array | undefined {
     if (!part) return undefined;
     const { nodeCount, customers } = this.instance;
@@ -56,7 +52,10 @@ export class Model {
 }
 
 /** Builds the cost terms and the rules: those that the problem turns on, then the config's. */
-export function createModel({ instance, config, findPlugin, builtInRules }: ModelSetup): Model {
+export function createModel(
+  { instance, config, findPlugin, builtInRules }: ModelSetup,
+  initial?: readonly InitialRoute[],
+): Model {
   const context: ModelContext = {
     instance,
     create: (kind, choice) => createComponent(findPlugin, kind, choice, context),
@@ -64,14 +63,23 @@ export function createModel({ instance, config, findPlugin, builtInRules }: Mode
   const chosen = [config.costModel, ...(config.costTerms ?? [])].map((choice) =>
     checkTerm(choice.name, context.create('cost-model', choice)),
   );
-  const ruleContext: ModelContext & { costModel: CostModel } = {
+  const ruleContext: ModelContext & RuleContext = {
     instance,
+    initial,
     costModel: addTerms(chosen),
     create: (kind, choice) => createComponent(findPlugin, kind, choice, ruleContext),
   };
   const usersRule = (choice: NamedOptions): CheckedRule => {
     const rule = checkRule(choice.name, ruleContext.create('rule', choice));
-    if (rule.checkRoute || rule.timing || rule.planLimit || rule.costs) return rule;
+    if (
+      rule.checkRoute ||
+      rule.timing ||
+      rule.planLimit ||
+      rule.costs ||
+      rule.depotCalls ||
+      rule.jobHooks
+    )
+      return rule;
     throw blame(
       choice.name,
       new TypeError('a rule needs checkRoute(), timing(), a planLimit or costs'),

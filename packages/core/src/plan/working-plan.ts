@@ -69,6 +69,8 @@ export interface WorkingPlan {
    * is still unassigned when a candidate is done gets skipped, and is then no longer unassigned.
    */
   prize(customer: number): number;
+  /** Whether it is left out. `remove` makes it unassigned again. */
+  isSkipped(customer: number): boolean;
   /** How many more routes a type of vehicle may start. */
   idleVehicles(vehicle: number): number;
 
@@ -118,6 +120,8 @@ export interface WorkingPlan {
   isOverloaded(route: number): boolean;
   /** What leaving each node out adds to a candidate's score. By default, more than any saving. */
   unservedCosts: Float64Array | undefined;
+  /** By type of vehicle: what each route adds to `score`, beyond its cost. Only a guide should set it. */
+  routePrices: ArrayLike<number> | undefined;
   /** No route is opened beyond this many. Infinity, the default, leaves it to the fleet. */
   maxRoutes: number;
   /** The customers around which perturbations should work. Empty, the default, means all. */

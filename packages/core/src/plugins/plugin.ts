@@ -2,6 +2,7 @@ import type { Plan } from '../plan/plan.js';
 import type { RouteNodes } from '../plan/working-plan.js';
 import type { LegCosts } from '../pricing/leg-costs.js';
 import type { Neighbours } from '../pricing/neighbours.js';
+import type { VehicleLimits } from '../pricing/vehicle-limits.js';
 import type { InstanceView } from '../problem/instance-view.js';
 import type { Problem } from '../problem/problem.js';
 import type { Random } from '../random.js';
@@ -44,6 +45,8 @@ export interface Context {
   readonly instance: InstanceView;
   readonly costModel: CostModel;
   readonly costs: LegCosts;
+  /** By type of vehicle. */
+  readonly limits: readonly VehicleLimits[];
   readonly neighbours: Neighbours;
   readonly random: Random;
   readonly events: EventBus;

@@ -1,9 +1,12 @@
 import type { Loading } from '../plan/plan.js';
+import type { WorkingPlan } from '../plan/working-plan.js';
 import type { VehicleCompleter, VehicleType } from '../problem/fleet.js';
 import type { InstanceView } from '../problem/instance-view.js';
 import type { Problem } from '../problem/problem.js';
 import type { FieldSet, Holder } from '../validation/field.js';
 import type { CostModel } from './cost-model.js';
+import type { MeasureSource } from './measure.js';
+import type { Context } from './plugin.js';
 import type { Trip, TripStop } from './trip.js';
 
 /** What is wrong. The evaluator adds the route. */
@@ -20,14 +23,21 @@ export interface Fault {
   readonly limit?: string;
 }
 
-/** A run of stops as a few numbers, from which a move is checked in constant time. */
-export interface Summary {
+/** A run of stops as a few numbers, from which a move is judged in constant time. */
+export interface RunSummary {
   /** How many numbers. */
   readonly size: number;
   /** Writes the summary of one node, which may be a depot. */
   of(node: number, into: Float64Array): void;
   /** Writes the summary of `left`, which ends at node `from`, followed by `right` from node `to`. */
   join(left: Float64Array, right: Float64Array, into: Float64Array, from: number, to: number): void;
+  /** `left` always starts the route and `right` is one node. That is easier to write, and slower. */
+  readonly fromDepot?: boolean;
+  /** It also serves for routes with reloads, each of which it sees as a depot's node. */
+  readonly spansTrips?: boolean;
+}
+
+export interface Summary extends RunSummary {
   /** Whether a whole route with this summary is lawful. */
   allows(whole: Float64Array): boolean;
 }
@@ -65,6 +75,37 @@ export interface Timing {
   readonly release?: ArrayLike<number>;
 }
 
+/** Lets a vehicle call at a depot between two trips, to reload or to empty. The search places the calls. */
+export interface DepotCalls {
+  /** The most in a day. */
+  readonly most: number;
+  /** The nodes at which it may. */
+  readonly depots: readonly number[];
+  /** For each call. */
+  readonly minutes: number;
+}
+
+/** How a rule takes part in a search, whichever operators that runs. Give the parts that apply. */
+export interface JobHooks {
+  /** Whether an operator may take this customer off its route. */
+  mayRemove?(customer: number): boolean;
+  /** The most to pay for a place, for a customer who may be left out at the cost of `prize`. */
+  worth?(customer: number, prize: number): number;
+  /** After each perturbation. It may change the plan: the improvers come next. */
+  perturbed?(): void;
+  /** A candidate is done. It may change the plan, and returns false to refuse it. */
+  settle?(): boolean | void;
+}
+
+/** A route of the plan that a search starts from. A depot among its stops is a call. */
+export interface InitialRoute {
+  readonly vehicle: number;
+  readonly stops: readonly number[];
+  readonly isPinned: boolean;
+  /** The customers that are pinned one by one. */
+  readonly pins: ReadonlySet<number>;
+}
+
 /** A limit on what all routes use together. */
 export interface PlanLimit {
   readonly most: number;
@@ -94,7 +135,12 @@ export interface Rule {
   checkRoute?(trip: Trip): string | Fault | readonly Fault[] | undefined | false;
   /** The same rule in a form that is quick to check. With nothing, the search calls `checkRoute`. */
   fast?(vehicle: VehicleType): FastCheck | undefined;
+  /** For what a fast check cannot say. It needs a `fast` too, if only an empty one, to stand in for `checkRoute`. */
+  readonly routeMeasure?: MeasureSource;
   timing?(vehicle: VehicleType): Timing | undefined;
+  depotCalls?(vehicle: VehicleType): DepotCalls | undefined;
+  /** Called once in each thread of a search, with the plan that it works on. */
+  jobHooks?(plan: WorkingPlan, context: Context): JobHooks | undefined;
   readonly planLimit?: PlanLimit;
   /** A cost term that comes with the rule. */
   readonly costs?: CostModel;
@@ -108,6 +154,8 @@ export interface RuleContext {
   readonly instance: InstanceView;
   /** The config's cost model, with all of its terms. */
   readonly costModel: CostModel;
+  /** In a search that starts from a plan: its routes. A check has none. */
+  readonly initial?: readonly InitialRoute[];
 }
 
 /** A rule that has fields in the problem, and is on whenever they are used. */

@@ -28,7 +28,7 @@ export class LoadSpace {
     }
     this.dimensions = dimensions;
     this.demand = new Float64Array(instance.nodeCount * dimensions);
-    this.pickup = instance.hasPickups ? this.demand.slice() : new Float64Array(0);
+    this.pickup = this.demand.slice();
     const totals = new Float64Array(dimensions);
     const write = (target: Float64Array, node: number, amounts: number[]): void => {
       if (this.total >= 0) amounts.push(sum(amounts));
@@ -57,13 +57,18 @@ export class LoadSpace {
 export class Capacity {
   /** The most in each dimension. A flexible vehicle may still not take a load within them. */
   readonly limits: Float64Array;
+  /** The same for all of a day's trips together. */
+  readonly dayLimits: Float64Array;
   /** A rule decides what fits. Such a vehicle is never overloaded. */
   readonly flexible: boolean;
   private readonly tests: ((load: ArrayLike<number>) => boolean)[];
+  private readonly joined: Float64Array;
+  /** The load that the tests were last asked about, as a scan asks the same for many places. */
   private readonly byProduct: Float64Array;
+  private wasHeld = true;
 
   constructor(
-    { fastChecks }: Duty,
+    { fastChecks, mostCalls }: Duty,
     private readonly space: LoadSpace,
   ) {
     const limits = (this.limits = new Float64Array(space.dimensions).fill(Infinity));
@@ -75,9 +80,11 @@ export class Capacity {
       if (payload !== undefined) limit(space.total, payload);
       for (const { of, most } of sums) limit(space.ofSum.get(of) ?? 0, most);
     }
+    this.dayLimits = limits.map((most) => most * (mostCalls + 1));
+    this.joined = new Float64Array(space.dimensions);
     this.tests = fastChecks.flatMap(({ holds }) => holds ?? []);
     this.flexible = this.tests.length > 0;
-    this.byProduct = new Float64Array(space.products);
+    this.byProduct = new Float64Array(space.products).fill(NaN);
   }
 
   /** Whether the customer's own demand is within the limits. If not, no overload is worth trying. */
@@ -90,21 +97,39 @@ export class Capacity {
     return true;
   }
 
-  /** How far a load is over, in average customers. Infinity if a flexible vehicle cannot take it. */
-  overload(load: Float64Array): number {
-    const { limits } = this;
+  /** How far a load is over some limits, in average customers. */
+  excess(load: Float64Array, limits: Float64Array): number {
     let excess = 0;
     for (let d = 0; d < limits.length; d++) {
       if (load[d] > limits[d]) excess += (load[d] - limits[d]) * this.space.unit[d];
     }
+    return excess;
+  }
+
+  /** How far a trip's load is over. Infinity if a flexible vehicle cannot take it. */
+  overload(load: Float64Array): number {
+    const excess = this.excess(load, this.limits);
     if (!this.flexible) return excess;
     return excess === 0 && this.holds(load) ? 0 : Infinity;
   }
 
+  /** Whether a trip's load fits with a further customer's demand. */
+  takes(load: Float64Array, customer: number): boolean {
+    const { joined } = this;
+    const { demand } = this.space;
+    for (let d = 0; d < load.length; d++) joined[d] = load[d] + demand[customer * load.length + d];
+    return this.overload(joined) === 0;
+  }
+
   private holds(load: Float64Array): boolean {
     const { byProduct, tests } = this;
-    for (let p = 0; p < byProduct.length; p++) byProduct[p] = load[p];
-    for (let i = 0; i < tests.length; i++) if (!tests[i](byProduct)) return false;
-    return true;
+    let isKnown = true;
+    for (let p = 0; p < byProduct.length; p++) {
+      isKnown &&= byProduct[p] === load[p];
+      byProduct[p] = load[p];
+    }
+    if (isKnown) return this.wasHeld;
+    for (let i = 0; i < tests.length; i++) if (!tests[i](byProduct)) return (this.wasHeld = false);
+    return (this.wasHeld = true);
   }
 }

@@ -16,7 +16,8 @@ export function cubic(terms: Float64Array, at: number, load: number): number {
 
 /**
  * A value for every leg, or a cubic in the load. A dense table holds them all. Otherwise values
- * are worked out when asked for, and cubics are kept in a small cache.
+ * are worked out when asked for, and cubics are kept in a small cache. Where every km costs the same
+ * cubic, that and the table of km are all it needs.
  */
 export class LegTable {
   readonly size: number;
@@ -30,6 +31,8 @@ export class LegTable {
   readonly symmetric: boolean;
   /** What `empty` gives without a matrix. Called directly, it is small enough to be inlined. */
   readonly workOut: LegValue;
+  /** The cubic for a km, if the values when empty are the km themselves. */
+  readonly perKm: Float64Array | undefined = undefined;
   private readonly cachedLegs: Float64Array = NO_VALUES;
   private readonly cacheShift: number = 0;
   private readonly fillTerms: LegTerms | undefined;
@@ -38,9 +41,25 @@ export class LegTable {
     instance: Instance,
     key: string,
     readonly dense: boolean,
-    source: { value: LegValue; symmetric: boolean } | { terms: LegTerms },
+    source:
+      | { value: LegValue; symmetric: boolean }
+      | { terms: LegTerms }
+      | { km: LegTable; perKm: Float64Array },
   ) {
     const size = (this.size = instance.nodeCount + (hasOpenRoutes(instance) ? 1 : 0));
+    if ('km' in source) {
+      const { km, perKm } = source;
+      ({
+        outward: this.outward,
+        inward: this.inward,
+        symmetric: this.symmetric,
+        workOut: this.workOut,
+      } = km);
+      this.perKm = perKm;
+      this.terms = new Float64Array(TERMS);
+      this.loadDependent = hasLoadTerms(perKm);
+      return;
+    }
     const value = 'value' in source ? source.value : undefined;
     this.workOut = value ?? ((from, to) => this.terms[this.locate(from, to)]);
     const fillTerms = (this.fillTerms = 'terms' in source ? source.terms : undefined);
@@ -78,17 +97,33 @@ export class LegTable {
     return this.dense ? this.outward[from * this.size + to] : this.workOut(from, to);
   }
 
+  /** The same, read from the row of `to`, which stays in the cache while `from` varies. */
+  emptyInto(from: number, to: number): number {
+    return this.dense ? this.inward[to * this.size + from] : this.workOut(from, to);
+  }
+
   loaded(from: number, to: number, load: number): number {
     if (!this.loadDependent) return this.empty(from, to);
+    if (this.perKm) return this.empty(from, to) * cubic(this.perKm, 0, load);
     return cubic(this.terms, this.locate(from, to), load);
   }
 
   copyTerms(from: number, to: number, target: Float64Array, offset: number): void {
     const at = this.locate(from, to);
-    for (let term = 0; term < TERMS; term++) target[offset + term] = this.terms[at + term];
+    const { terms } = this;
+    target[offset] = terms[at];
+    target[offset + 1] = terms[at + 1];
+    target[offset + 2] = terms[at + 2];
+    target[offset + 3] = terms[at + 3];
   }
 
   locate(from: number, to: number): number {
+    const { perKm } = this;
+    if (perKm) {
+      const km = this.empty(from, to);
+      for (let term = 0; term < TERMS; term++) this.terms[term] = km * perKm[term];
+      return 0;
+    }
     const leg = from * this.size + to;
     if (this.dense) return leg * TERMS;
     const slot = (Math.imul(from, 0x9e3779b1) + Math.imul(to, 0x85ebca77)) >>> this.cacheShift;

@@ -9,22 +9,38 @@ export const MAX_DENSE_NODES = 2000;
 const MAX_DENSE_PLANAR_NODES = 550;
 
 function distanceFunction({ compiled }: Instance, roads: Roads): LegValue {
-  const { rounding, x, y } = compiled;
+  const { rounding, x, y, detour } = compiled;
   const round = ROUNDERS[rounding];
   if (!roads.isPlanar) return (from, to) => roads.distance(from, to);
   // The common case at scale, kept small enough to be inlined into the insertion loop.
   return (from, to) => {
     const dx = x[from] - x[to];
     const dy = y[from] - y[to];
-    return round(Math.sqrt(dx * dx + dy * dy));
+    return round(detour * Math.sqrt(dx * dx + dy * dy));
   };
+}
+
+/** Whether every road of a network takes the same time for a km. */
+export function hasOneSpeed({ compiled, hasSplitOrders }: Instance, roads: Roads): boolean {
+  return !roads.matrices.durations && typeof compiled.congestion === 'number' && !hasSplitOrders;
+}
+
+/** Where distances are straight lines: the nodes, the length that makes a km, and the most km that rounding hides in a bound. */
+export interface Plane {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly perKm: number;
+  readonly rounding: number;
 }
 
 /** The distances and times of one network, as the search looks them up. */
 export class RoadTables implements LegSource {
   readonly km: LegTable;
   private readonly times: LegTable;
-  private readonly timeScale: number;
+  readonly plane: Plane | undefined;
+  readonly hasOneSpeed: boolean;
+  /** With one speed, the minutes for a km. */
+  readonly timeScale: number;
 
   constructor(instance: Instance, network: number, uses: { km: boolean; minutes: boolean }) {
     const { nodeCount, serviceTime, compiled } = instance;
@@ -40,6 +56,9 @@ export class RoadTables implements LegSource {
       const value = hasOpenRoutes(instance) ? orNowhere : between;
       return new LegTable(instance, `${name} ${network}`, dense, { value, symmetric });
     };
+    const { x, y, detour, rounding } = compiled;
+    const plane = { x, y, perKm: 1 / detour, rounding: rounding === 'exact' ? 1e-9 : 2 };
+    this.plane = roads.isPlanar ? plane : undefined;
     const fits = nodeCount <= (roads.isPlanar ? MAX_DENSE_PLANAR_NODES : MAX_DENSE_NODES);
     this.km = table(
       'km',
@@ -48,10 +67,7 @@ export class RoadTables implements LegSource {
       roads.isSymmetric,
     );
     // When time is in proportion to distance one table serves both, and stays in the cache.
-    const proportional =
-      !roads.matrices.durations &&
-      typeof compiled.congestion === 'number' &&
-      !instance.hasSplitOrders;
+    const proportional = (this.hasOneSpeed = hasOneSpeed(instance, roads));
     this.timeScale = proportional
       ? (60 / compiled.speed) * roads.slowdown(+compiled.congestion)
       : 1;
@@ -69,6 +85,10 @@ export class RoadTables implements LegSource {
 
   minutesOver(from: number, to: number, km: number): number {
     return this.times === this.km ? km * this.timeScale : this.minutes(from, to);
+  }
+
+  minutesInto(from: number, to: number): number {
+    return this.times.emptyInto(from, to) * this.timeScale;
   }
 
   minutes(from: number, to: number): number {

@@ -60,9 +60,6 @@ export function compileFleet(
       fixedCost: vehicle.fixedCost,
       costPerKm: vehicle.costPerKm,
       emissions: vehicle.emissions,
-      maxTrips: vehicle.maxTrips ?? 1,
-      reloadDepots: vehicle.reloadDepots?.map((id) => nodeOf(id)) ?? [nodeOf()],
-      reloadTime: vehicle.reloadTime ?? 0,
       network: vehicle.network === undefined ? 0 : 1 + networks.indexOf(vehicle.network),
     };
     const completions = completers.map((complete) => complete(vehicle, problem));

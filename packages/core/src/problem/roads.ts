@@ -7,7 +7,7 @@ const MAX_RANDOM_CONGESTION = 3;
 
 /** The roads of one network between nodes, worked out from the problem's own data. */
 export class Roads {
-  /** Distances are straight lines on a plane. */
+  /** Distances are straight lines on a plane, times the detour. */
   readonly isPlanar: boolean;
   readonly hasMatrix: boolean;
   /** Known to be the same both ways. */
@@ -20,7 +20,7 @@ export class Roads {
     readonly matrices: Matrices,
   ) {
     this.hasMatrix = Boolean(matrices.distances ?? matrices.durations);
-    this.isPlanar = data.geometry === 'plane' && !this.hasMatrix && data.detour === 1;
+    this.isPlanar = data.geometry === 'plane' && !this.hasMatrix;
     this.isSymmetric = !this.hasMatrix && typeof data.congestion !== 'object';
     this.round = ROUNDERS[data.rounding];
     this.profiles = data.profiles.map(({ periods }) => new Speeds(periods));

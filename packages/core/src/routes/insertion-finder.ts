@@ -52,13 +52,19 @@ export class InsertionFinder {
     for (let type = 0; type < tariffs.length; type++) {
       if (store.isIdle(tariffs[type])) scanner.tryNewRoute(tariffs[type]);
     }
-    this.visited.clear();
-    this.scanChanged();
     const glance = this.isLarge || (blinkRate > 0 && this.mayGlance());
-    if (glance) this.scanNearby(customer);
-    const stranded =
-      scanner.route < 0 && (scanner.newRoute ? this.hasTimeWindows : below === Infinity);
-    if (!glance || stranded) this.scanRest(customer);
+    do {
+      this.visited.clear();
+      this.scanChanged();
+      if (glance) this.scanNearby(customer);
+      else this.scanRest(customer);
+    } while (!scanner.finish());
+    const isStranded =
+      scanner.best.route < 0 && (scanner.newRoute ? this.hasTimeWindows : below === Infinity);
+    if (glance && isStranded) {
+      do this.scanRest(customer);
+      while (!scanner.finish());
+    }
     return scanner.cost < below;
   }
 
@@ -75,7 +81,7 @@ export class InsertionFinder {
     for (let i = Math.max(0, changed.size - MAX_CHANGED_TRIED); i < changed.size; i++) {
       const index = changed.items[i];
       const penalty = available.has(index) ? scanner.penalty(index) : Infinity;
-      const { size } = routes[index];
+      const size = routes[index].length;
       if (penalty < Infinity && size > this.longestScanned) {
         scanner.scanLegs(index, penalty, 0, 0);
         scanner.scanLegs(index, penalty, size, size);
@@ -96,7 +102,7 @@ export class InsertionFinder {
       if (index < 0 || visited.has(index)) continue;
       const penalty = available.has(index) ? scanner.penalty(index) : Infinity;
       if (penalty < Infinity && routes[index].size > this.longestScanned) {
-        const leg = this.store.positionOf(neighbour);
+        const leg = this.store.indexOf(neighbour) - 1;
         scanner.scanLegs(index, penalty, leg, leg + 1);
         continue;
       }
@@ -111,8 +117,8 @@ export class InsertionFinder {
     const { demand, dimensions, unit } = pricing.space;
     // Most routes are too full in the first or the last dimension, which is quick to see.
     const last = dimensions - 1;
-    const mayOverload = scanner.cost > 0 && overloadPrice < Infinity;
-    const affordable = mayOverload ? scanner.cost / overloadPrice : 0;
+    const mayOverload = scanner.limit > 0 && overloadPrice < Infinity;
+    const affordable = mayOverload ? scanner.limit / overloadPrice : 0;
     const leastFirst = leastRoom(demand[customer * dimensions], affordable / unit[0]);
     const leastLast = leastRoom(demand[customer * dimensions + last], affordable / unit[last]);
     const { items, size } = available;

@@ -1,82 +1,133 @@
 import type { Draft, Insertion, RouteNodes, WorkingPlan } from '../plan/working-plan.js';
-import type { Neighbours } from '../pricing/neighbours.js';
+import type { Context } from '../plugins/plugin.js';
+import type { Trip } from '../plugins/trip.js';
+import type { Pricing } from '../pricing/pricing.js';
 import type { Random } from '../random.js';
 import { SKIPPED } from './assignment.js';
+import { Calls } from './calls.js';
+import { RouteDraft } from './draft.js';
 import { InsertionFinder } from './insertion-finder.js';
-import { OptionalCustomers } from './optional-customers.js';
+import { Jobs } from './jobs.js';
+import { NO_CALL, Place } from './place.js';
+import { Reviewer } from './reviewer.js';
 import type { Route } from './route.js';
-import type { RouteDraft } from './route-draft.js';
-import type { RouteStore } from './route-store.js';
-import type { Scanner } from './scanner.js';
+import { RouteStore } from './route-store.js';
+import { Scanner } from './scanner.js';
+import { WholePlan } from './whole-plan.js';
 
-/** The parts that price one kind of route. */
-export interface Engine<Kind extends Route> {
-  readonly store: RouteStore<Kind>;
-  readonly scanner: Scanner<Kind>;
-  readonly draft: RouteDraft<Kind>;
+/** The share of candidates whose customers each pay a limit's price as they are put back. */
+const SPREADING_SHARE = 0.7;
+
+export interface PlanSetup {
+  readonly pricing: Pricing;
+  readonly context: Context;
+  /** What the guides add to a route's cost. */
+  readonly penalty: ((trip: Trip) => number) | undefined;
 }
 
 /** What plugins see of the routes. The search itself commits and undoes through `store`. */
-export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
-  readonly store: RouteStore<Kind>;
-  readonly optional: OptionalCustomers | undefined;
+export class LivePlan implements WorkingPlan {
+  readonly store: RouteStore;
+  readonly jobs: Jobs;
   cutoff = Infinity;
   abandoned = false;
   unservedCosts: Float64Array | undefined = undefined;
   focus: readonly number[] = [];
-  protected readonly scanner: Scanner<Kind>;
-  protected readonly trial: Kind;
+  private readonly calls: Calls;
+  private readonly whole: WholePlan;
+  private readonly scanner: Scanner;
   private readonly finder: InsertionFinder;
-  private readonly routeDraft: RouteDraft<Kind>;
+  private readonly routeDraft: RouteDraft;
+  private trial: Route;
+  private readonly place = new Place();
+  private readonly insertion = { position: 0, cost: 0.5 };
+  /** Its cost is more than the sum of its routes, or their costs hold penalties. */
+  private readonly needsTotals: boolean;
+  private readonly random: Random;
+  private spreadsSlack = false;
 
-  constructor({ store, scanner, draft }: Engine<Kind>, neighbours: Neighbours, random: Random) {
-    const { instance, prizes } = store.pricing.model;
-    this.store = store;
-    this.scanner = scanner;
-    this.finder = new InsertionFinder(store, neighbours, scanner);
-    this.routeDraft = draft;
+  constructor({ pricing, context, penalty }: PlanSetup) {
+    const { neighbours, random } = context;
+    const reviewer = new Reviewer(pricing, penalty);
+    const calls = (this.calls = new Calls(pricing));
+    const store = (this.store = new RouteStore(pricing, reviewer, calls));
+    const whole = (this.whole = new WholePlan(store));
+    this.scanner = new Scanner(store, whole, random, calls);
+    this.finder = new InsertionFinder(store, neighbours, this.scanner);
+    this.routeDraft = new RouteDraft(store, whole, calls);
     this.trial = store.newRoute();
-    this.optional = prizes && new OptionalCustomers(this, instance, prizes, neighbours, random);
+    this.needsTotals = !!penalty || whole.matters;
+    this.random = random;
+    this.jobs = new Jobs(this, store);
+    this.jobs.begin(context);
   }
 
   get cost(): number {
-    return this.store.cost + this.store.assignment.forgone;
+    const { store } = this;
+    if (!this.needsTotals) return store.cost + store.assignment.forgone;
+    const { routeCosts, ownCost } = this.whole.current();
+    return routeCosts + ownCost + store.assignment.forgone;
   }
 
+  /** A route's cost holds a price on all that a limit counts, of which only what is over the limit stays. */
   get score(): number {
     const { store } = this;
-    return store.cost + store.assignment.forgone + store.penalty(this.overload);
+    const { used, routePrices } = store;
+    let score = store.cost + store.assignment.forgone + store.penalty(this.overload);
+    for (let type = 0; routePrices && type < used.length; type++)
+      score += used[type] * routePrices[type];
+    if (!this.needsTotals) return score;
+    const { ownCost, allowance, unused } = this.whole.current();
+    return score + ownCost - allowance + unused;
   }
 
   /** How far the plan is over the limits on all of its routes together. */
   get excess(): number {
-    return 0;
+    return this.needsTotals ? this.whole.current().excess : 0;
   }
 
   /** How many times more the score moves than the cost would. Acceptance criteria are fitted to the cost. */
   get stiffness(): number {
-    return 1;
+    return this.whole.stiffness;
   }
 
   /** Its cost is not yet exact. `settle` makes it so. */
   get isEstimate(): boolean {
-    return false;
+    return this.store.routes.some(({ quote, size }) => quote.isEstimate && size > 0);
   }
 
   /** Starts a candidate, which will be refused if it scores above `cutoff`. */
   begin(cutoff: number): void {
     this.abandoned = false;
-    this.cutoff = cutoff;
+    // A cost of the whole plan may fall as customers are put back, so no candidate is hopeless early.
+    this.cutoff = this.whole.perPlan ? Infinity : cutoff;
+    const { limits } = this.store.reviewer;
+    this.spreadsSlack = limits.length > 0 && this.random.next() < SPREADING_SHARE;
   }
 
   /** Finishes what operators leave open. Returns whether the plan may be kept. */
   settle(): boolean {
-    this.optional?.skipRest();
+    const { store } = this;
+    const { changed } = store;
+    for (let edits = -1; edits !== store.edits;) {
+      edits = store.edits;
+      for (let i = 0; i < changed.size; i++) store.exactAt(changed.items[i]);
+      if (!this.jobs.settle()) return false;
+    }
     return true;
   }
 
   /** Takes note of prices that guides may have changed. */
-  reprice(): void {}
+  reprice(): void {
+    const { store } = this;
+    const { penalty, limits, memo } = store.reviewer;
+    if (!penalty && limits.length === 0) return;
+    if (penalty) memo.forget();
+    this.whole.adjustPrices();
+    this.scanner.forgetPrices();
+    for (const route of this.routes()) store.refresh(route);
+    store.resum();
+  }
 
   get slotCount(): number {
     return this.store.routes.length;
@@ -102,6 +153,14 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
     this.store.overloadPrice = price;
   }
 
+  get routePrices(): ArrayLike<number> | undefined {
+    return this.store.routePrices;
+  }
+
+  set routePrices(prices: ArrayLike<number> | undefined) {
+    this.store.routePrices = prices;
+  }
+
   get maxRoutes(): number {
     return this.store.maxRoutes;
   }
@@ -121,7 +180,8 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
   }
 
   stopAt(route: number, position: number): number {
-    return this.store.at(route).nodes[position + 1];
+    const own = this.store.at(route);
+    return own.nodes[own.indexOf(position)];
   }
 
   stops(route: number): number[] {
@@ -133,7 +193,7 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
   }
 
   routeCost(route: number): number {
-    return this.store.at(route).cost;
+    return this.store.exactAt(route).cost;
   }
 
   routeVersion(route: number): number {
@@ -167,7 +227,11 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
   }
 
   prize(customer: number): number {
-    return this.optional?.prizeOf(customer) ?? Infinity;
+    return this.jobs.prizeOf(customer);
+  }
+
+  isSkipped(customer: number): boolean {
+    return this.store.routeOf[customer] === SKIPPED;
   }
 
   isOverloaded(route: number): boolean {
@@ -189,7 +253,7 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
   remove(customer: number): void {
     const route = this.store.routeOf[customer];
     if (route >= 0) this.takeOff(route, this.store.positionOf(customer), 1);
-    else if (route === SKIPPED) this.optional?.recall(customer);
+    else if (route === SKIPPED) this.jobs.skip(customer, false);
   }
 
   removeStops(route: number, from: number, to: number): void {
@@ -208,7 +272,7 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
   }
 
   cheapestInsertion(customer: number, route: number): Insertion | undefined {
-    const { scanner } = this;
+    const { scanner, insertion } = this;
     if (this.size(route) === 0) {
       const cost = this.insertionCost(customer, route, 0);
       return cost < Infinity ? { position: 0, cost } : undefined;
@@ -216,7 +280,12 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
     scanner.begin(customer, 0, Infinity);
     const penalty = scanner.penalty(route);
     if (penalty < Infinity) scanner.scan(route, penalty);
-    return scanner.route === route ? scanner : undefined;
+    scanner.finish();
+    const { best, cost } = scanner;
+    if (best.route !== route) return undefined;
+    insertion.position = best.leg - this.store.routes[route].tripAt(best.leg);
+    insertion.cost = cost;
+    return insertion;
   }
 
   loneCost(customer: number, vehicle: number): number {
@@ -225,23 +294,33 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
 
   insert(customer: number, route: number, position: number): void {
     this.assertUnassigned(customer);
-    const { size } = this.store.at(route);
+    const { store, scanner, place } = this;
+    const own = store.at(route);
+    const { size } = own;
     if (!(position >= 0 && position <= size)) {
       throw new RangeError(`cannot insert at position ${position} of a route of ${size} stops`);
     }
-    this.store.insert(customer, route, position, this.wayIn?.(customer, route, position));
+    const mayCall = own.tariff.mostCalls > 0 && size > 0;
+    if (mayCall && scanner.priceAt(customer, route, position) < Infinity) return scanner.insert();
+    place.route = route;
+    place.stops[1] = customer;
+    place.set(own.indexOf(position) - 1, NO_CALL, NO_CALL);
+    store.insert(place, own.quote.isEstimate ? 'quick' : 'exact');
   }
 
   insertCheapest(customer: number, blinkRate = 0, below = Infinity): boolean {
-    const { scanner, store, optional } = this;
+    const { store, jobs, whole } = this;
     if (store.routeOf[customer] === SKIPPED) return true;
     this.assertUnassigned(customer);
-    const worth = optional ? Math.min(below, optional.worthPaying(customer)) : below;
-    if (!this.findPlace(customer, blinkRate, worth))
-      return optional?.skip(customer, below) ?? false;
-    if (scanner.newRoute) store.insert(customer, store.open(scanner.newRoute), 0);
-    else store.insert(customer, scanner.route, scanner.position, scanner.way);
-    return true;
+    whole.isLinear = blinkRate > 0 && this.spreadsSlack;
+    if (whole.isLinear) below += whole.current().unused;
+    const prize = jobs.prizeOf(customer);
+    const worth = prize < Infinity ? Math.min(below, jobs.worthPaying(customer, prize)) : below;
+    const isFound = this.finder.find(customer, blinkRate, worth);
+    whole.isLinear = false;
+    if (isFound) this.scanner.insert();
+    else if (prize < below) jobs.skip(customer, true);
+    return isFound || prize < below;
   }
 
   openRoute(vehicle: number): number {
@@ -254,8 +333,13 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
   }
 
   price(route: RouteNodes): number {
-    this.tryRoute(route);
-    return this.trial.cost + this.store.penalty(this.trial.overload);
+    const { store, trial } = this;
+    this.calls.lay(trial, store.tariffOf(route.vehicle), route, store.overloadPrice < Infinity);
+    return (
+      trial.cost +
+      store.penalty(trial.overload) +
+      (trial.size > 0 ? store.routePrice(trial.tariff) : 0)
+    );
   }
 
   toRoutes(): RouteNodes[] {
@@ -276,42 +360,33 @@ export class LivePlan<Kind extends Route = Route> implements WorkingPlan {
       const tariff = store.tariffOf(route.vehicle);
       for (const customer of route.stops) this.assertUnassigned(customer);
       if (store.used[route.vehicle] >= tariff.vehicle.count) continue;
-      const reloads = this.tryRoute(route);
-      if (this.trial.cost + store.penalty(this.trial.overload) === Infinity) continue;
-      store.assign(store.open(tariff), tariff, route.stops, route.stops.length, reloads);
+      if (this.price(route) < Infinity) this.trial = store.replace(store.open(tariff), this.trial);
     }
-    this.optional?.skipAbsent();
+    this.jobs.skipAbsent();
   }
 
-  /** Makes `trial` this route. Returns its reloads as `Route.assign` takes them, if it has any. */
-  protected tryRoute({ vehicle, stops }: RouteNodes): ArrayLike<number> | undefined {
-    this.trial.assign(this.store.tariffOf(vehicle), stops, stops.length);
-    return undefined;
+  private takeOff(route: number, position: number, count: number): void {
+    const { store, jobs } = this;
+    if (!jobs.guardsRemoval) return store.remove(route, position, count);
+    for (const stop of this.stops(route).slice(position, position + count)) {
+      if (store.routeOf[stop] === route && jobs.mayRemove(stop))
+        store.remove(route, store.positionOf(stop), 1);
+    }
   }
 
-  /** How a route best takes a customer at a position. */
-  protected wayIn?(customer: number, route: number, position: number): number;
-
-  /** Whether there is a place cheaper than `below`. The scanner then holds it. */
-  protected findPlace(customer: number, blinkRate: number, below: number): boolean {
-    return this.finder.find(customer, blinkRate, below);
-  }
-
-  protected takeOff(route: number, position: number, count: number): void {
-    this.store.remove(route, position, count);
-  }
-
-  protected findRoute({ vehicle, stops }: RouteNodes): number {
+  private findRoute({ vehicle, stops, reloads }: RouteNodes): number {
     const route = stops.length > 0 ? this.store.routeOf[stops[0]] : -1;
     if (!(route >= 0) || this.size(route) !== stops.length) return -1;
-    const { nodes, tariff, overload } = this.store.at(route);
-    const same =
-      tariff.vehicle.index === vehicle && stops.every((stop, k) => nodes[k + 1] === stop);
-    return same && this.store.penalty(overload) < Infinity ? route : -1;
+    const present = this.store.at(route);
+    const own = present.toNodes();
+    const isSame = (stop: number, k: number): boolean =>
+      own.stops[k] === stop && (k === 0 || !reloads || own.reloads?.[stop] === reloads[stop]);
+    const isKept = own.vehicle === vehicle && stops.every(isSame);
+    return isKept && this.store.penalty(present.overload) < Infinity ? route : -1;
   }
 
   private assertUnassigned(customer: number): void {
-    if (this.store.routeOf[customer] === SKIPPED) this.optional?.recall(customer);
+    if (this.store.routeOf[customer] === SKIPPED) this.jobs.skip(customer, false);
     if (!this.store.unassigned.has(customer)) {
       throw new RangeError(`node ${customer} is not an unassigned customer`);
     }

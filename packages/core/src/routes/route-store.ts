@@ -1,9 +1,13 @@
 import { FLOAT_ZERO } from '../float-zero.js';
-import type { Pricing, Tariff } from '../pricing/pricing.js';
+import type { Pricing } from '../pricing/pricing.js';
+import type { Tariff } from '../pricing/tariff.js';
 import type { Instance } from '../problem/instance.js';
 import { Assignment, SKIPPED } from './assignment.js';
+import type { Calls } from './calls.js';
 import { IndexSet } from './index-set.js';
-import type { Route } from './route.js';
+import type { Place } from './place.js';
+import type { Care, Reviewer } from './reviewer.js';
+import { Route } from './route.js';
 
 const NO_STOPS: readonly number[] = [];
 
@@ -16,8 +20,8 @@ export function slotsFor({ nodeCount, vehicles }: Instance): number {
  * The routes, their totals and the undo log. The first edit of a route goes to a copy, so undoing
  * puts the original back with everything that was derived from it.
  */
-export class RouteStore<Kind extends Route = Route> {
-  readonly routes: Kind[] = [];
+export class RouteStore {
+  readonly routes: Route[] = [];
   readonly routeOf: Int32Array;
   readonly unassigned: IndexSet;
   /** The routes edited since the last commit. */
@@ -29,8 +33,8 @@ export class RouteStore<Kind extends Route = Route> {
   readonly locked: Uint8Array;
   private readonly empty: IndexSet;
   readonly assignment: Assignment;
-  /** Where each customer last was on its route. Edits ahead of it move it unrecorded. */
-  private readonly lastPosition: Int32Array;
+  /** Where each customer last stood among its route's nodes. Edits ahead of it move it unrecorded. */
+  private readonly lastIndex: Int32Array;
   /** Routes with stops, by vehicle type and in all. */
   readonly used: Int32Array;
   usedCount = 0;
@@ -42,21 +46,24 @@ export class RouteStore<Kind extends Route = Route> {
   overloadedCount = 0;
   /** The cost of carrying one average customer too many. Infinity forbids it. */
   overloadPrice = Infinity;
-  private readonly originals: Kind[] = [];
-  private readonly spares: Kind[] = [];
+  /** By type of vehicle: what a guide adds to the score for each route. */
+  routePrices: ArrayLike<number> | undefined = undefined;
+  private readonly originals: Route[] = [];
+  private readonly spares: Route[] = [];
   private committedCost = FLOAT_ZERO;
   private committedOverload = FLOAT_ZERO;
 
   constructor(
     readonly pricing: Pricing,
-    readonly newRoute: () => Kind,
+    readonly reviewer: Reviewer,
+    private readonly calls: Calls,
   ) {
     const { nodeCount, vehicles } = pricing.instance;
     const slots = slotsFor(pricing.instance);
     this.assignment = new Assignment(pricing.model);
     this.routeOf = this.assignment.routeOf;
     this.unassigned = this.assignment.unassigned;
-    this.lastPosition = new Int32Array(nodeCount);
+    this.lastIndex = new Int32Array(nodeCount);
     this.changed = new IndexSet(slots);
     this.room = new Float64Array(slots * pricing.space.dimensions);
     this.available = new IndexSet(slots);
@@ -65,8 +72,18 @@ export class RouteStore<Kind extends Route = Route> {
     this.used = new Int32Array(vehicles.length);
   }
 
+  newRoute(): Route {
+    return new Route(this.pricing, this.reviewer);
+  }
+
+  /** The route, no longer an estimate if it was one. */
+  exactAt(index: number): Route {
+    if (this.at(index).quote.isEstimate) this.refresh(index);
+    return this.routes[index];
+  }
+
   /** By a plugin's number for it. */
-  at(route: number): Kind {
+  at(route: number): Route {
     return this.routes[route] ?? refuseRoute(route);
   }
 
@@ -76,21 +93,27 @@ export class RouteStore<Kind extends Route = Route> {
     return tariff;
   }
 
-  /** Looks outwards from where the customer last was, which spares recording every shift. */
   positionOf(customer: number): number {
     if (!(this.routeOf[customer] >= 0)) return -1;
-    const { nodes, size } = this.routes[this.routeOf[customer]];
-    const last = Math.min(this.lastPosition[customer], size - 1);
-    if (nodes[last + 1] === customer) return last;
-    for (let step = 1; step < size; step++) {
+    const route = this.routes[this.routeOf[customer]];
+    const last = this.lastIndex[customer];
+    const index =
+      last <= route.length && route.nodes[last] === customer ? last : this.indexOf(customer);
+    return index - 1 - route.tripAt(index);
+  }
+
+  /** Looks outwards from where the customer last stood, which spares recording every shift. */
+  indexOf(customer: number): number {
+    const { nodes, length } = this.routes[this.routeOf[customer]];
+    const last = Math.min(this.lastIndex[customer], length);
+    if (nodes[last] === customer) return last;
+    for (let step = 1; step < length; step++) {
       const later = last + step;
       const earlier = last - step;
-      if (later < size && nodes[later + 1] === customer)
-        return (this.lastPosition[customer] = later);
-      if (earlier >= 0 && nodes[earlier + 1] === customer)
-        return (this.lastPosition[customer] = earlier);
+      if (later <= length && nodes[later] === customer) return (this.lastIndex[customer] = later);
+      if (earlier > 0 && nodes[earlier] === customer) return (this.lastIndex[customer] = earlier);
     }
-    return -1;
+    return 0;
   }
 
   penalty(overload: number): number {
@@ -100,6 +123,10 @@ export class RouteStore<Kind extends Route = Route> {
   /** How the penalty changes with a route's overload. */
   penaltyChange(before: number, after: number): number {
     return after < before && this.overloadPrice === Infinity ? 0 : this.penalty(after - before);
+  }
+
+  routePrice({ vehicle }: Tariff): number {
+    return this.routePrices ? this.routePrices[vehicle.index] : 0;
   }
 
   isIdle({ vehicle }: Tariff): boolean {
@@ -116,45 +143,50 @@ export class RouteStore<Kind extends Route = Route> {
     return index;
   }
 
-  insert(customer: number, index: number, position: number, way = 0): void {
-    const route = this.beginEdit(index);
-    route.insert(customer, position, way);
-    this.assignment.set(customer, index);
-    this.lastPosition[customer] = position;
-    this.endEdit(index, route);
+  insert(place: Place, care: Care = 'exact'): void {
+    const route = this.beginEdit(place.route);
+    route.insert(place);
+    route.derive(care);
+    this.seat(place, route);
+  }
+
+  /** Takes a route that has been built with the place. Returns a route to use in its stead. */
+  adopt(place: Place, built: Route): Route {
+    const spare = this.swap(place.route, built);
+    this.seat(place, built);
+    return spare;
+  }
+
+  /** The same for any new version of a route. Stops that it takes from others must leave those in the same step. */
+  replace(index: number, built: Route): Route {
+    this.release(index, this.routes[index], 0, this.routes[index].size);
+    const spare = this.swap(index, built);
+    this.claim(index, built);
+    this.endEdit(index, built);
+    return spare;
   }
 
   remove(index: number, position: number, count: number): void {
     const route = this.beginEdit(index);
     this.release(index, route, position, count);
-    route.remove(position, count);
-    // Where a detour is the quicker or the only way, or a rule needs company, more stops have to go.
-    while (route.cost + this.penalty(route.overtime) === Infinity) {
-      position = Math.min(position, route.size - 1);
-      this.release(index, route, position, 1);
-      route.remove(position, 1);
-    }
+    this.calls.remove(route, position, count);
+    if (!this.isLawful(route)) this.shed(index, route, position);
     this.endEdit(index, route);
   }
 
-  /** Gives a route new stops. Any that stand on another route must leave it in the same step. */
-  assign(
-    index: number,
-    tariff: Tariff,
-    stops: ArrayLike<number>,
-    size: number,
-    reloads?: ArrayLike<number>,
-  ): void {
-    const route = this.beginEdit(index);
-    this.release(index, route, 0, route.size);
-    route.assign(tariff, stops, size, reloads);
-    this.claim(index, route);
-    this.endEdit(index, route);
+  assign(index: number, tariff: Tariff, activities: ArrayLike<number>, count: number): void {
+    const route = this.spares.pop() ?? this.newRoute();
+    route.assign(tariff, activities, count);
+    route.derive('exact');
+    this.spares.push(this.replace(index, route));
   }
 
   /** Derives a route again, as its price may have changed. */
   refresh(index: number): void {
-    this.remove(index, 0, 0);
+    const route = this.beginEdit(index);
+    route.derive('exact');
+    if (!this.isLawful(route)) this.shed(index, route, 0);
+    this.endEdit(index, route);
   }
 
   /** Leaves an optional customer out, or makes a skipped one unassigned again. */
@@ -169,7 +201,7 @@ export class RouteStore<Kind extends Route = Route> {
   }
 
   commit(): void {
-    while (this.originals.length > 0) this.spares.push(this.originals.pop() as Kind);
+    while (this.originals.length > 0) this.spares.push(this.originals.pop() as Route);
     this.changed.clear();
     this.assignment.commit();
     if (this.overloadedCount === 0) this.overload = 0;
@@ -223,7 +255,53 @@ export class RouteStore<Kind extends Route = Route> {
     }
   }
 
-  private beginEdit(index: number): Kind {
+  private isLawful({ cost, overtime }: Route): boolean {
+    return cost + this.penalty(overtime) < Infinity;
+  }
+
+  /** Where a detour is the quicker or the only way, or a rule needs company, more stops have to go. */
+  private shed(index: number, route: Route, from: number): void {
+    const stops = route.stops();
+    const gone: number[] = [];
+    for (let position = from; !this.isLawful(route);) {
+      position = Math.min(position, route.size - 1);
+      gone.push(route.nodes[route.indexOf(position)]);
+      this.release(index, route, position, 1);
+      this.calls.remove(route, position, 1);
+    }
+    // Only the last is known to have been in the way.
+    for (const customer of gone.slice(0, -1).reverse()) {
+      const ahead = stops.slice(0, stops.indexOf(customer));
+      const position = ahead.filter((stop) => this.routeOf[stop] === index).length;
+      const [at, { overload }] = [route.indexOf(position - 1) + 1, route];
+      route.splice(at, at, [customer], 0, 1);
+      route.derive('quick');
+      if (this.isLawful(route) && route.overload <= overload) this.assignment.set(customer, index);
+      else {
+        route.splice(at, at + 1, NO_STOPS, 0, 0);
+        route.derive('quick');
+      }
+    }
+  }
+
+  private seat({ route: index, customer, leg }: Place, route: Route): void {
+    this.assignment.set(customer, index);
+    this.lastIndex[customer] = leg + 1;
+    this.endEdit(index, route);
+  }
+
+  /** Puts another route in a slot. Returns one that is free for other use. */
+  private swap(index: number, built: Route): Route {
+    const route = this.routes[index];
+    this.count(route, -1);
+    this.routes[index] = built;
+    if (this.changed.has(index)) return route;
+    this.changed.add(index);
+    this.originals.push(route);
+    return this.spares.pop() ?? this.newRoute();
+  }
+
+  private beginEdit(index: number): Route {
     const route = this.routes[index];
     this.count(route, -1);
     if (this.changed.has(index)) return route;
@@ -251,7 +329,7 @@ export class RouteStore<Kind extends Route = Route> {
   }
 
   private publish(index: number, { load, tariff, size }: Route): void {
-    const { limits } = tariff.capacity;
+    const limits = tariff.capacity.dayLimits;
     for (let d = 0; d < load.length; d++) this.room[index * load.length + d] = limits[d] - load[d];
     if (size > 0 && !this.locked[index]) this.available.add(index);
     else this.available.delete(index);
@@ -259,15 +337,17 @@ export class RouteStore<Kind extends Route = Route> {
     else this.empty.add(index);
   }
 
-  private claim(index: number, { nodes, size }: Route): void {
-    for (let k = 0; k < size; k++) {
-      this.assignment.set(nodes[k + 1], index);
-      this.lastPosition[nodes[k + 1]] = k;
+  private claim(index: number, { nodes, length }: Route): void {
+    for (let k = 1; k <= length; k++) {
+      if (nodes[k] < this.pricing.depotCount) continue;
+      this.assignment.set(nodes[k], index);
+      this.lastIndex[nodes[k]] = k;
     }
   }
 
-  private release(index: number, { nodes }: Route, position: number, count: number): void {
-    for (let k = position + 1; k <= position + count; k++) {
+  private release(index: number, route: Route, position: number, count: number): void {
+    const { nodes } = route;
+    for (let k = route.indexOf(position), end = route.indexOf(position + count); k < end; k++) {
       if (this.routeOf[nodes[k]] === index) this.assignment.set(nodes[k], -1);
     }
   }

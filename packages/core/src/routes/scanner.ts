@@ -1,22 +1,17 @@
 import { FLOAT_ZERO } from '../float-zero.js';
-import type { Tariff } from '../pricing/pricing.js';
+import type { Plane } from '../pricing/road-tables.js';
+import type { Tariff } from '../pricing/tariff.js';
+import { SEARCH_TOLERANCE } from '../pricing/tolerance.js';
 import type { Random } from '../random.js';
-import { SEARCH_TOLERANCE, type Route } from './route.js';
+import type { Calls } from './calls.js';
+import { NO_CALL } from './place.js';
+import { PlaceChooser } from './place-chooser.js';
+import type { Route } from './route.js';
 import type { RouteStore } from './route-store.js';
-
-/** At each node of a route: the earliest departure, and the latest arrival that keeps the rest on time. */
-export interface Leeway {
-  readonly departs: ArrayLike<number>;
-  readonly latest: ArrayLike<number>;
-}
+import type { WholePlan } from './whole-plan.js';
 
 /** In rising values: the first index from `low` on whose value reaches `limit`, or else `high`. */
-function firstReaching(
-  values: ArrayLike<number>,
-  low: number,
-  high: number,
-  limit: number,
-): number {
+function firstReaching(values: Float64Array, low: number, high: number, limit: number): number {
   while (low < high) {
     const middle = (low + high) >> 1;
     if (values[middle] < limit) low = middle + 1;
@@ -25,66 +20,50 @@ function firstReaching(
   return low;
 }
 
-/** Keeps the cheapest place for one customer among the routes it is shown. */
-export abstract class Scanner<Kind extends Route = Route> {
-  /** The cheapest place: a route and a position, or a type of vehicle to send on a new route. */
-  route = -1;
-  position = 0;
-  /** How the route takes the customer there, where it has a choice. */
-  way = 0;
-  newRoute: Tariff | undefined = undefined;
-  /** Its cost, with any overload penalty. */
-  cost = Infinity;
-  protected customer = 0;
-  protected blinkRate = FLOAT_ZERO;
-  protected readonly trial: Kind;
-  private untilBlink = 100;
-  private readonly lone = new Int32Array(1);
-  /** By vehicle type: each customer's cost on a route of its own, NaN until asked for. */
-  private loneCosts: (Float64Array | undefined)[] = [];
+/**
+ * The search's hot loop. It goes through a route's places for one customer: a place gets a lower
+ * bound from two look-ups, and is shown to the measures only if that could beat the best so far.
+ */
+export class Scanner extends PlaceChooser {
+  /** Of the route in hand: what its places share in wages and penalty, and the least that a place costs beyond its legs. */
+  private shared = FLOAT_ZERO;
+  private floor = FLOAT_ZERO;
+  /** In the units of its table: the most that its day has time for, and the most that a place of interest adds. */
+  private longestDetour = FLOAT_ZERO;
+  private bound = FLOAT_ZERO;
+  private mayCall = false;
+  /** A further stop never makes a route less busy than by its service time. */
+  private readonly stopsTakeTime: boolean;
 
   constructor(
-    protected readonly store: RouteStore<Kind>,
-    private readonly random: Random,
+    store: RouteStore,
+    whole: WholePlan,
+    random: Random,
+    private readonly calls: Calls,
   ) {
-    this.trial = store.newRoute();
+    super(store, whole, random);
+    const { hasShortcuts, hasSplitOrders, compiled } = store.pricing.instance;
+    this.stopsTakeTime = !hasShortcuts && !hasSplitOrders && compiled.rounding === 'exact';
   }
 
-  /** `penalty` is what `penalty()` gave for the route. */
-  abstract scan(index: number, penalty: number): void;
-  abstract scanLegs(index: number, penalty: number, first: number, last: number): void;
-  /** The change in score for one place on a route that has stops, or Infinity. */
-  abstract priceAt(customer: number, index: number, position: number): number;
-
-  begin(customer: number, blinkRate: number, below: number): void {
-    this.customer = customer;
-    this.blinkRate = blinkRate;
-    this.cost = below;
-    this.route = -1;
-    this.newRoute = undefined;
-  }
-
-  tryNewRoute(tariff: Tariff): void {
-    const cost = this.alone(tariff, this.customer);
-    if (cost >= this.cost) return;
-    this.cost = cost;
-    this.route = -1;
-    this.newRoute = tariff;
-  }
-
-  /** The cost of a route with this customer alone, or Infinity if that breaks any limit. */
-  alone(tariff: Tariff, customer: number): number {
-    const { nodeCount } = this.store.pricing.instance;
-    const costs = (this.loneCosts[tariff.vehicle.index] ??= new Float64Array(nodeCount).fill(NaN));
-    if (Number.isNaN(costs[customer])) {
-      const { overload, cost } = this.tryAlone(tariff, customer);
-      costs[customer] = overload > 0 ? Infinity : cost;
+  /** The change in score for the best way to put a customer at a position, or Infinity. */
+  priceAt(customer: number, index: number, position: number): number {
+    const { place, store } = this;
+    this.begin(customer, 0, Infinity);
+    const route = store.exactAt(index);
+    const { tariff } = route;
+    const penalty = this.penalty(index);
+    if (penalty === Infinity || !this.takeUp(index, penalty)) return Infinity;
+    for (let leg = route.indexOf(position - 1); leg < route.indexOf(position); leg++) {
+      const ways = this.calls.waysOn(route, leg, customer);
+      for (let way = -2; way < ways.length; way += 2) {
+        place.set(leg, way < 0 ? NO_CALL : ways[way], way < 0 ? NO_CALL : ways[way + 1]);
+        this.findDetour(route);
+        if (!tariff.isExact) this.confirm(place, 'exact');
+        else if (this.measure(route)) this.keep(place);
+      }
     }
-    return costs[customer];
-  }
-
-  forgetPrices(): void {
-    this.loneCosts = [];
+    return this.cost;
   }
 
   /** The overload penalty for joining a route, judged by its room. Infinity rules the route out. */
@@ -98,44 +77,216 @@ export abstract class Scanner<Kind extends Route = Route> {
       if (wanted > spare) excess += unit[d] * (spare > 0 ? wanted - spare : wanted);
     }
     if (excess === 0) return 0;
-    if (excess * overloadPrice >= this.cost) return Infinity;
+    if (excess * overloadPrice >= this.limit) return Infinity;
     const { capacity } = this.store.routes[index].tariff;
     return capacity.suits(this.customer) ? excess * overloadPrice : Infinity;
   }
 
-  protected tryAlone(tariff: Tariff, customer: number): Kind {
-    this.lone[0] = customer;
-    this.trial.assign(tariff, this.lone, 1);
-    return this.trial;
-  }
-
-  /** Times only grow along a route, so the legs that suit the customer's window lie side by side. */
-  protected scanInWindow(index: number, penalty: number, { departs, latest }: Leeway): void {
+  /** `penalty` is what `penalty()` gave for the route. */
+  scan(index: number, penalty: number): void {
     const { customer, store } = this;
-    const { opens, closes, serviceTime } = store.pricing.hours;
-    const { size } = store.routes[index];
+    const route = store.routes[index];
+    const { tariff, length, clock } = route;
+    if (tariff.simplest) return this.scanSimplest(index, penalty);
+    const { opens, closes, serviceTime, bind } = store.pricing.hours;
+    if (!bind) return this.scanLegs(index, penalty, 0, length);
+    const doubt = SEARCH_TOLERANCE + (this.blinkRate > 0 ? 0 : clock.doubt);
+    if (!tariff.isLean && this.spareMinutes(route) < -doubt) return;
+    // Times only grow along a route, so the legs that suit the customer's window lie side by side.
+    const { departs, latest } = route.schedule;
     // Beside another part of its own order, the customer takes no time.
     const shared = store.pricing.instance.hasSplitOrders ? serviceTime[customer] : 0;
-    const leaves = opens[customer] + serviceTime[customer] - shared - SEARCH_TOLERANCE;
-    const first = firstReaching(latest, 1, size + 2, leaves) - 1;
-    const closing = closes[customer] + shared + SEARCH_TOLERANCE;
+    const leaves = opens[customer] + serviceTime[customer] - shared - doubt;
+    const first = firstReaching(latest, 1, length + 2, leaves) - 1;
+    const closing = closes[customer] + shared + doubt;
     let end = first;
-    while (end <= size && departs[end] < closing) end++;
+    while (end <= length && departs[end] < closing) end++;
+    // A trip of its own need not wait for the goods of the next.
+    if (tariff.duty.release && end <= length) end++;
     if (first < end) this.scanLegs(index, penalty, first, end - 1);
   }
 
-  protected keep(index: number, position: number, cost: number): void {
-    this.cost = cost;
-    this.route = index;
-    this.position = position;
-    this.newRoute = undefined;
+  scanLegs(index: number, penalty: number, first: number, last: number): void {
+    if (!this.takeUp(index, penalty)) return;
+    const { customer, place } = this;
+    const route = this.store.routes[index];
+    const { nodes, tariff } = route;
+    const table = tariff.legs;
+    // Where a detour can be the cheaper way, it may also save on the load that the leg carries.
+    const isLoaded = table.loadDependent && (this.hasShortcuts || !place.isHasty);
+    const legs = isLoaded ? route.haul.legs : route.legs;
+    if (table.dense) {
+      const { inward, outward } = table;
+      const row = customer * table.size;
+      for (let leg = first, { bound } = this; leg <= last; leg++) {
+        const added = inward[row + nodes[leg]] + outward[row + nodes[leg + 1]] - legs[leg];
+        if (added >= bound) continue;
+        place.detour = added;
+        this.consider(route, leg);
+        bound = this.bound;
+      }
+      return;
+    }
+    if (tariff.plane) return this.scanPlane(route, tariff.plane, first, last);
+    const { workOut, symmetric } = tariff.leastPerKm > 0 ? tariff.roads.km : table;
+    const scale = tariff.leastPerKm || 1;
+    let before = workOut(nodes[first], customer);
+    for (let leg = first; leg <= last; leg++) {
+      const after = workOut(customer, nodes[leg + 1]);
+      const added = scale * (before + after) - legs[leg];
+      if (leg < last) before = symmetric ? after : workOut(nodes[leg + 1], customer);
+      if (added >= this.bound) continue;
+      place.detour = added;
+      this.consider(route, leg);
+    }
   }
 
-  /** Counts down to the next blink, which spares a random number for each place. */
-  protected blinks(): boolean {
-    if (this.blinkRate === 0 || --this.untilBlink > 0) return false;
-    const wait = Math.log(1 - this.random.next()) / Math.log1p(-this.blinkRate);
-    this.untilBlink = (1 + Math.min(wait, 1e6)) | 0;
+  /**
+   * Straight lines are worked out when needed. A detour is at least twice the way to the customer less
+   * twice the leg, so most legs are passed by without a square root.
+   */
+  private scanPlane(route: Route, plane: Plane, first: number, last: number): void {
+    const { customer, place } = this;
+    const { nodes, legs, tariff, length } = route;
+    const { x, y, perKm, rounding } = plane;
+    const { workOut } = tariff.legs;
+    const east = x[customer];
+    const north = y[customer];
+    for (let leg = first, margin = 0.5 * this.bound + rounding; leg <= last; leg++) {
+      const node = nodes[leg];
+      const reach = (margin + legs[leg]) * perKm;
+      const dx = x[node] - east;
+      const dy = y[node] - north;
+      // A route that does not return has no last leg to measure by.
+      if (dx * dx + dy * dy > reach * reach && leg < length) continue;
+      place.detour = workOut(node, customer) + workOut(customer, nodes[leg + 1]) - legs[leg];
+      if (place.detour >= this.bound) continue;
+      this.consider(route, leg);
+      margin = 0.5 * this.bound + rounding;
+    }
+  }
+
+  /** With nothing but a symmetric matrix to mind, one look-up a leg gives the price itself. */
+  private scanSimplest(index: number, penalty: number): void {
+    const { place, customer } = this;
+    const { nodes, legs, length, tariff, summaries } = this.store.routes[index];
+    const { outward, size: width } = tariff.legs;
+    const row = customer * width;
+    const shared = penalty + tariff.wage * tariff.service[customer];
+    let least = (this.limit - shared) / tariff.rate;
+    let chosen = -1;
+    let before = outward[row + nodes[0]];
+    for (let leg = 0; leg <= length; leg++) {
+      const after = outward[row + nodes[leg + 1]];
+      const added = before + after - legs[leg];
+      before = after;
+      if (added >= least || this.blinks()) continue;
+      least = added;
+      chosen = leg;
+    }
+    if (chosen < 0 || tariff.admitted?.[customer] === 0) return;
+    place.route = index;
+    place.set(chosen, NO_CALL, NO_CALL);
+    place.cost = shared + least * tariff.rate;
+    place.below = Infinity;
+    // Rules are asked about the cheapest place alone, unless they refuse it.
+    if (tariff.summaries.length === 0 || summaries.price(place)) this.keep(place);
+    else this.scanLegs(index, penalty, 0, length);
+  }
+
+  /** Makes a route the one in hand. Returns false if it cannot take the customer anywhere. */
+  private takeUp(index: number, penalty: number): boolean {
+    const { place } = this;
+    const { tariff } = this.store.routes[index];
+    if (tariff.admitted?.[this.customer] === 0) return false;
+    place.route = index;
+    place.isHasty = this.blinkRate > 0;
+    this.shared = this.floor = penalty;
+    this.longestDetour = Infinity;
+    this.mayCall = false;
+    if (!tariff.isLean && !this.weighUp(index)) return false;
+    this.tighten(tariff);
     return true;
+  }
+
+  /** The rest of that, for a route that has more to it than legs, a sum of loads and windows. */
+  private weighUp(index: number): boolean {
+    const { store, place, customer } = this;
+    let route = store.routes[index];
+    const { tariff } = route;
+    const { capacity, isEven, minutesPerValue } = tariff;
+    const isHasty = (place.isHasty = this.isHastyOn(route));
+    if (tariff.isReviewed && !isHasty) route = store.exactAt(index);
+    const spare = this.spareMinutes(route) + SEARCH_TOLERANCE + (isHasty ? 0 : route.clock.doubt);
+    if (spare < 0 || (isEven && capacity.flexible && !capacity.takes(route.load, customer)))
+      return false;
+    if (minutesPerValue > 0) this.longestDetour = spare / minutesPerValue;
+    this.mayCall = route.length - route.size < tariff.mostCalls && spare >= tariff.duty.callMinutes;
+    const service = tariff.wage * tariff.service[customer];
+    // A call can relieve a trip that is overloaded, and the measures price that.
+    this.shared = service + (isEven ? this.shared : 0);
+    this.floor += service - route.waitingCost - (isEven ? 0 : store.penalty(route.overload));
+    // In haste, a further stop is taken to save nothing of what plugins charge for the route.
+    if (!isHasty) this.floor -= this.unmeasured(route) + Math.abs(route.summaries.cost);
+    return true;
+  }
+
+  private tighten({ rate }: Tariff): void {
+    const affordable = rate > 0 ? (this.limit - this.floor) / rate : Infinity;
+    this.bound = affordable < this.longestDetour ? affordable : this.longestDetour;
+  }
+
+  /** What the route's longest duration leaves for driving, once the customer is served. */
+  private spareMinutes({ tariff: { duty, service }, clock }: Route): number {
+    if (!this.stopsTakeTime || this.store.overloadPrice < Infinity) return Infinity;
+    return duty.longest - clock.work - service[this.customer];
+  }
+
+  /** The place in hand has the detour of the direct way. No call makes that less, shortcuts aside. */
+  private consider(route: Route, leg: number): void {
+    const { place } = this;
+    place.set(leg, NO_CALL, NO_CALL);
+    const isDirect = this.measure(route);
+    if (isDirect) this.offer(route, place);
+    const isEnough = isDirect && place.isHasty && place.overloadPrice === Infinity;
+    if (this.mayCall && !isEnough) this.considerCalls(route, leg);
+    this.tighten(route.tariff);
+  }
+
+  private considerCalls(route: Route, leg: number): void {
+    const { place } = this;
+    const { wage, rate, duty, minutesPerValue } = route.tariff;
+    let bound = rate > 0 ? (this.limit - this.floor - wage * duty.callMinutes) / rate : Infinity;
+    if (minutesPerValue > 0)
+      bound = Math.min(bound, this.longestDetour - duty.callMinutes / minutesPerValue);
+    if (place.detour >= bound) return;
+    const ways = this.calls.waysOn(route, leg, this.customer);
+    for (let way = 0; way < ways.length; way += 2) {
+      place.set(leg, ways[way], ways[way + 1]);
+      this.findDetour(route);
+      if (place.detour < bound && this.measure(route)) this.offer(route, place);
+    }
+  }
+
+  private findDetour({ nodes, legs, tariff }: Route): void {
+    const { leg, stops, first, last } = this.place;
+    let total = tariff.legs.emptyInto(nodes[leg], stops[first]) - legs[leg];
+    for (let i = first; i < last; i++) total += tariff.legs.empty(stops[i], stops[i + 1]);
+    this.place.detour = total + tariff.legs.empty(stops[last], nodes[leg + 1]);
+  }
+
+  /** Prices the place in hand. Returns whether it is allowed, and could be the best. */
+  private measure(route: Route): boolean {
+    const { place } = this;
+    const { tariff, measures } = route;
+    if (!(place.detour < Infinity)) return false;
+    place.cost = this.shared + tariff.rate * place.detour;
+    if (place.last > place.first)
+      place.cost += tariff.wage * tariff.duty.callMinutes * (place.last - place.first);
+    place.below = this.limit;
+    if (tariff.isReviewed && !place.isHasty) place.below += this.unmeasured(route);
+    for (let i = 0; i < measures.length; i++) if (!measures[i].price(place)) return false;
+    if (this.whole.combined.exist) place.cost += this.whole.combinedChange([place]);
+    return place.cost < place.below;
   }
 }

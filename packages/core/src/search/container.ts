@@ -9,8 +9,8 @@ import { assertFinite, guarded } from '../plugins/parts.js';
 import type { Context } from '../plugins/plugin.js';
 import type { Neighbours } from '../pricing/neighbours.js';
 import { Pricing } from '../pricing/pricing.js';
+import { limitsOf } from '../pricing/vehicle-limits.js';
 import type { Random } from '../random.js';
-import { createPlan } from '../routes/create-plan.js';
 import { LivePlan } from '../routes/live-plan.js';
 import { Announcer } from './announcer.js';
 import { Keeper } from './keeper.js';
@@ -41,15 +41,12 @@ function componentsOf<Kind extends PluginKind>(
 function bindServices(container: Container, setup: SearchSetup): void {
   const { instance, initial, config, onWarning } = setup;
   const createdAt = performance.now();
-  container.bind(Model).toDynamicValue(() => createModel(setup));
-  container
-    .bind(INITIAL)
-    .toDynamicValue((c) => ({ routes: initial && readInitial(c.get(Model), initial, onWarning) }));
-  container.bind(Pins).toDynamicValue((c) => new Pins(instance, c.get(INITIAL).routes ?? []));
-  container.bind(Pricing).toDynamicValue((c) => {
-    const [model, pins] = [c.get(Model), c.get(Pins)];
-    return new Pricing(pins.customers.size > 0 ? model.with('pins', pins.rule) : model);
-  });
+  // An initial plan is read under the rules, and the rules may then depend on it.
+  const routes = initial && readInitial(createModel(setup), initial, onWarning);
+  container.bind(Model).toDynamicValue(() => createModel(setup, routes));
+  container.bind(INITIAL).toConstantValue({ routes });
+  container.bind(Pins).toDynamicValue(() => new Pins(instance, routes ?? []));
+  container.bind(Pricing).toDynamicValue((c) => new Pricing(c.get(Model)));
   container.bind(RANDOM).toDynamicValue((c) => createRandom(setup, c.get(Pricing)));
   container.bind(NEIGHBOURS).toDynamicValue((c) => createNeighbours(setup, c.get(Pricing)));
   container
@@ -59,12 +56,11 @@ function bindServices(container: Container, setup: SearchSetup): void {
     const penalties = componentsOf(c, 'guide').map(({ name, component }) =>
       guarded(name, component, 'steeringCost', assertFinite),
     );
-    return (c.get(RunState).plan = createPlan({
-      pricing: c.get(Pricing),
-      neighbours: c.get(NEIGHBOURS),
-      random: c.get(RANDOM),
-      penalty: added(penalties),
-      pinned: c.get(Pins).customers,
+    const [pricing, penalty] = [c.get(Pricing), added(penalties)];
+    return (c.get(RunState).plan = new LivePlan({
+      pricing: penalty ? new Pricing(pricing.model, { isSteered: true }) : pricing,
+      context: c.get(CONTEXT),
+      penalty,
     }));
   });
   container
@@ -89,6 +85,7 @@ function bindContext(
       search,
       costModel: c.get(Model).cost,
       costs: c.get(Pricing),
+      limits: c.get(Pricing).tariffs.map((tariff) => limitsOf(tariff, instance.products.length)),
       neighbours: c.get(NEIGHBOURS),
       random: c.get(RANDOM),
       perturbations: config.perturbations.map(({ name, weight }) => ({

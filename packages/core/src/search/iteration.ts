@@ -59,7 +59,7 @@ export class Iteration {
     state.running = perturbation.name;
     perturbation.component.perturb(plan);
     keeper.verify();
-    if (!plan.abandoned) plan.optional?.reconsider();
+    if (!plan.abandoned) plan.jobs.perturbed();
     for (let i = 0; i < improvers.length && !plan.abandoned; i++) {
       state.running = improvers[i].name;
       improvers[i].component.improve(plan);

@@ -26,7 +26,7 @@ export class Keeper {
     return true;
   }
 
-  /** For changes that no criterion judges: they are kept, unless they drop a pinned stop. */
+  /** For changes that no criterion judges: they are kept, unless a rule refuses the plan. */
   keepUnasked(operator: string): void {
     if (!this.plan.settle()) return this.plan.store.undo();
     this.verify();

@@ -39,7 +39,7 @@ async function search(parts: Parts, setup: SearchSetup): Promise<SearchResult> {
   while ((stoppedBy = runSlice()) === undefined) {
     await (steering.meetings.isDue() ? steering.meet() : setup.breathe());
   }
-  serveTheLast(parts);
+  await serveTheLast(parts, setup.breathe);
   state.readClock();
   announce.end(stoppedBy);
   return { ...state.result(), stoppedBy, operators: iteration.statistics };

@@ -37,6 +37,7 @@ export interface SearchResult {
   readonly excess: number;
   readonly iterations: number;
   readonly stages: number;
+  readonly firstPlanSeconds: number;
   readonly stoppedBy: string;
   readonly operators: OperatorStatistics[];
 }

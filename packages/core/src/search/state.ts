@@ -20,7 +20,7 @@ export class RunState implements SearchState {
   progress = FLOAT_ZERO;
   hasBudget = false;
   selector: Selector | undefined;
-  /** It is made after the guides, as their penalties decide its kind. */
+  /** It is made after the guides, as their penalties are part of its prices. */
   plan: LivePlan | undefined;
   /** The plugin that is running, to be named if it throws. */
   running: string | undefined;
@@ -29,7 +29,10 @@ export class RunState implements SearchState {
   readonly timeLimit: number;
   readonly best: BestPlan;
   readonly constant: number;
+  /** When the first plan was ready. */
+  firstPlanSeconds = FLOAT_ZERO;
   private readonly startedAt: number;
+  private overSince: number | undefined;
 
   constructor(
     private readonly setup: SearchSetup,
@@ -72,6 +75,13 @@ export class RunState implements SearchState {
     return this.setup.signal?.aborted === true || this.readClock() >= this.timeLimit;
   }
 
+  /** For how long the run should have been over: 0 until `mustStop`. */
+  secondsOver(): number {
+    if (!this.mustStop()) return 0;
+    this.overSince ??= Math.min(this.readClock(), this.timeLimit);
+    return this.readClock() - this.overSince;
+  }
+
   moment(): Moment {
     return { thread: this.thread, iteration: this.iteration, seconds: this.seconds };
   }
@@ -99,6 +109,7 @@ export class RunState implements SearchState {
       excess,
       iterations: this.iteration,
       stages: this.stage,
+      firstPlanSeconds: this.firstPlanSeconds,
     };
   }
 }

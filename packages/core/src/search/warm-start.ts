@@ -7,15 +7,6 @@ import type { PlanOutline } from '../plan/plan.js';
 import type { RouteNodes, WorkingPlan } from '../plan/working-plan.js';
 import type { Pins } from './pins.js';
 
-/** Puts in every unassigned customer that has a place. */
-export function serveLeftovers(plan: WorkingPlan): void {
-  // One customer can open the only road to another, so go round until nothing changes.
-  for (let before = Infinity; plan.unassignedCount < before;) {
-    before = plan.unassignedCount;
-    for (const customer of plan.unassigned()) plan.insertCheapest(customer);
-  }
-}
-
 /** What becomes of each fault that keeps a plan from being read as it is. */
 const REMEDIES: Record<string, string> = {
   'unknown-customer': 'The stop is dropped.',
@@ -87,7 +78,7 @@ function pinnedRoute(
   );
 }
 
-/** Starts from a user's plan. Its sound routes stay as they are; the rest are mended. */
+/** Starts from a user's plan. Its sound routes stay as they are, and the rest keep what they can. */
 export function warmStart(
   plan: WorkingPlan,
   model: Model,
@@ -115,5 +106,4 @@ export function warmStart(
   }
   // Optional customers that the plan does not know get their chance too.
   for (const customer of instance.customers) if (plan.routeOf(customer) < 0) plan.remove(customer);
-  serveLeftovers(plan);
 }

@@ -5,7 +5,7 @@ import { SavingsOrder } from './savings-order.js';
 /** The shape terms of Paessens (1988), which favour short links that point at the depot. */
 const LINK_WEIGHT = 1.4;
 const RADIAL_BONUS = 0.5;
-const JOINS_PER_TURN = 2000;
+const JOINS_PER_TURN = 100;
 /** With more ends than this the routes are short, and neighbours have done the work. */
 const MAX_ENDS = 1500;
 
@@ -87,13 +87,13 @@ class Savings {
 
   /** The roomiest type that can serve a customer alone, from the nearest depot. */
   private startingVehicle(customer: number): number {
-    const { instance, costs } = this.context;
+    const { instance, costs, limits } = this.context;
     let chosen = -1;
     let least = Infinity;
-    for (const { index, depot, payload } of instance.vehicles) {
+    for (const { index, depot } of instance.vehicles) {
       if (this.plan.loneCost(customer, index) === Infinity) continue;
       const reach = costs.between(depot, customer);
-      if (reach > least || (reach === least && payload <= instance.vehicles[chosen].payload))
+      if (reach > least || (reach === least && limits[index].weight <= limits[chosen].weight))
         continue;
       [chosen, least] = [index, reach];
     }

@@ -4,34 +4,26 @@ import { joinBySavings } from './savings.js';
 /** A zone is as many times longer than wide as it has this many stops. */
 const STOPS_PER_ASPECT = 15;
 const LEAST_ROUTES = 10;
-const OTHER_LIMITS = ['shift', 'maxStops', 'space', 'electric', 'maxCompartments'] as const;
 
 /** Each customer's share of a vehicle, by the limit that fills the fleet first. */
-function loadShares(instance: InstanceView): Float64Array {
-  const { weight, products, vehicles } = instance;
-  const [{ payload, layouts }] = vehicles;
+function loadShares({ instance, limits: [own] }: Context): Float64Array {
+  const { weight, products } = instance;
   const byLimit = products.map((_, product) => {
-    const room = layouts[0][product];
+    const room = own.room[product];
     return weight.map((__, node) => (room > 0 ? instance.demand(node, product) / room : 0));
   });
   const total = (shares: Float64Array): number => shares.reduce((sum, share) => sum + share, 0);
   return byLimit.reduce(
     (fullest, shares) => (total(shares) > total(fullest) ? shares : fullest),
-    weight.map((kg) => kg / payload),
+    weight.map((kg) => kg / own.weight),
   );
 }
 
 /** Zones are cut by the map and the load alone, so nothing else may shape the routes. */
-function suitsZones(instance: InstanceView): boolean {
-  const { vehicles, hasCoordinates, hasShortcuts, hasTimeWindows } = instance;
-  if (vehicles.length !== 1 || !hasCoordinates || hasShortcuts || hasTimeWindows) return false;
-  const [vehicle] = vehicles;
-  const { layouts, tanks, maxTrips, depot, endDepot, maxDuration, maxDistance } = vehicle;
-  const isOneRound = maxTrips === 1 && endDepot === depot && !instance.hasPickups;
-  const hasOtherLimit =
-    Math.min(maxDuration, maxDistance) < Infinity ||
-    OTHER_LIMITS.some((field) => vehicle[field] !== undefined);
-  return isOneRound && layouts.length === 1 && !tanks && !hasOtherLimit;
+function suitsZones({ instance, limits }: Context): boolean {
+  return (
+    limits.length === 1 && limits[0].isPlain && instance.hasCoordinates && !instance.hasShortcuts
+  );
 }
 
 function mean(zone: readonly number[], values: Float64Array): number {
@@ -96,8 +88,8 @@ class Zones {
 
 function* construct(context: Context, plan: WorkingPlan, minStops: number): Iterable<unknown> {
   const { instance } = context;
-  if (suitsZones(instance)) {
-    const shares = loadShares(instance);
+  if (suitsZones(context)) {
+    const shares = loadShares(context);
     const stops = 1 / mean(instance.customers, shares);
     if (stops >= minStops && instance.customerCount >= LEAST_ROUTES * stops) {
       const aspect = stops / STOPS_PER_ASPECT;

@@ -1,9 +1,13 @@
 import { definePlugin, type Context, type Perturbation, type WorkingPlan } from '@mcvrp/core';
 import { SeedPicker } from '../sisr/seed-picker.js';
 import { StringRemoval } from '../sisr/string-removal.js';
+import { packsTrips } from './packs-trips.js';
+import { RouteRemoval } from './route-removal.js';
 
 /** Of taking a further route, one from anywhere, merging it, and removing strings nearby too. */
 const CHANCES = { further: 0.5, anywhere: 0.4, merged: 0.4, ruin: 0.6 };
+/** Where vehicles make several trips, this share of the changes empties a route instead. */
+const REMOVAL_SHARE = 0.85;
 const MAX_ROUTES = 4;
 const RUIN = { meanRemoved: 6, maxLength: 4, windowGrowth: 1, splitRate: 0, splitDepth: 1 };
 
@@ -11,15 +15,19 @@ class FleetChange implements Perturbation {
   readonly applies: boolean;
   private readonly seeds: SeedPicker;
   private readonly strings: StringRemoval;
+  private readonly removal: RouteRemoval | undefined;
 
   constructor(private readonly context: Context) {
-    this.applies = context.instance.vehicles.length > 1;
+    this.removal = packsTrips(context) ? new RouteRemoval(context, this.ruinAround) : undefined;
+    this.applies = context.limits.length > 1 || this.removal !== undefined;
     this.seeds = new SeedPicker(context);
     this.strings = new StringRemoval(context, RUIN);
   }
 
   perturb(plan: WorkingPlan): void {
-    const { random } = this.context;
+    const { random, limits } = this.context;
+    if (this.removal && (limits.length === 1 || random.next() < REMOVAL_SHARE))
+      return this.removal.perturb(plan);
     const seed = this.seeds.next(plan);
     const first = plan.routeOf(seed);
     if (!this.applies || first < 0 || plan.isLocked(first)) return plan.abandon();
@@ -36,8 +44,12 @@ class FleetChange implements Perturbation {
       while (random.next() * (rest.length + run.length) < 2 * rest.length)
         rest = this.send(plan, rest, -1);
     });
-    if (random.next() < CHANCES.ruin) this.strings.removeAround(plan, seed);
+    this.ruinAround(plan, seed);
   }
+
+  private readonly ruinAround = (plan: WorkingPlan, seed: number): void => {
+    if (this.context.random.next() < CHANCES.ruin) this.strings.removeAround(plan, seed);
+  };
 
   /** The seed's route and a few more. One from far away may have the vehicle that is wanted here. */
   private chooseRoutes(plan: WorkingPlan, seed: number): number[] {
@@ -59,17 +71,18 @@ class FleetChange implements Perturbation {
 
   /** Gives an idle vehicle as much of a run as it holds. Returns the string that is cut out. */
   private send(plan: WorkingPlan, run: readonly number[], barred: number): number[] {
-    const { random, instance } = this.context;
+    const { random, instance, limits } = this.context;
     const idle = instance.vehicles.filter(
       ({ index }) => index !== barred && plan.idleVehicles(index) > 0,
     );
     if (idle.length === 0 || run.length === 0) return [];
-    const { index: vehicle, payload, maxTrips } = random.pick(idle);
-    let excess = run.reduce((total, stop) => total + instance.weight[stop], -maxTrips * payload);
+    const { index: vehicle } = random.pick(idle);
+    const { weight, trips } = limits[vehicle];
+    let excess = run.reduce((total, stop) => total + instance.weight[stop], -trips * weight);
     let from = random.below(run.length + 1);
     let to = from;
     const cutOne = (): number => run[to < run.length ? to++ : --from];
-    while (excess > 1e-9 * payload && to - from < run.length) excess -= instance.weight[cutOne()];
+    while (excess > 1e-9 * weight && to - from < run.length) excess -= instance.weight[cutOne()];
     const route = plan.openRoute(vehicle);
     for (let step = 1; to - from < run.length; step *= 2) {
       const draft = plan.draft().route(route);

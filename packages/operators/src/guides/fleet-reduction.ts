@@ -1,10 +1,4 @@
-import {
-  definePlugin,
-  type Context,
-  type Guide,
-  type InstanceView,
-  type WorkingPlan,
-} from '@mcvrp/core';
+import { definePlugin, type Context, type Guide, type WorkingPlan } from '@mcvrp/core';
 
 /** A vehicle is worth saving when its fixed cost is at least this share of a route's cost. */
 const WORTH_SAVING = 0.1;
@@ -16,31 +10,23 @@ const RELEASE = 0.92;
 const PRESSURE = { rise: 1.05, most: 30 };
 
 /** No plan can carry the demand on fewer vehicles. */
-function fewestRoutes(instance: InstanceView): number {
-  const { products, customers, vehicles, weight } = instance;
+function fewestRoutes({ instance, limits }: Context): number {
+  const { products, customers, weight } = instance;
   const needed = (demand: (customer: number) => number, capacity: number): number =>
     Math.ceil(customers.reduce((total, c) => total + demand(c), 0) / capacity - 1e-6) || 1;
   const largest = (product: number): number =>
-    Math.max(
-      ...vehicles.map(
-        ({ layouts, maxTrips }) => maxTrips * Math.max(...layouts.map((layout) => layout[product])),
-      ),
-    );
+    Math.max(...limits.map(({ room, trips }) => trips * room[product]));
   return Math.max(
-    needed(
-      (c) => weight[c],
-      Math.max(...vehicles.map(({ payload, maxTrips }) => maxTrips * payload)),
-    ),
+    needed((c) => weight[c], Math.max(...limits.map((one) => one.trips * one.weight))),
     ...products.map((_, product) => needed((c) => instance.demand(c, product), largest(product))),
   );
 }
 
 /** Where a customer can be left out or served late, any fleet will do, however dear its plan. */
-function anyFleetWillDo(instance: InstanceView): boolean {
-  return instance.customers.some((customer) => {
-    const { prize, latePenalty } = instance.place(customer);
-    return prize !== undefined || latePenalty !== undefined;
-  });
+function anyFleetWillDo({ instance, costModel: { perSkipped, perLateMinute } }: Context): boolean {
+  return instance.customers.some(
+    (node) => (perSkipped?.(node) ?? perLateMinute?.(node)) !== undefined,
+  );
 }
 
 class FleetReduction implements Guide {
@@ -54,7 +40,7 @@ class FleetReduction implements Guide {
   private pressure = 0;
 
   constructor(private readonly context: Context) {
-    this.fewest = fewestRoutes(context.instance);
+    this.fewest = fewestRoutes(context);
   }
 
   steer(plan: WorkingPlan): void {
@@ -115,5 +101,5 @@ export const fleetReduction = definePlugin({
   kind: 'guide',
   name: 'fleet-reduction',
   description: 'Where vehicles have a fixed cost, tries early in each cycle to do with one fewer',
-  create: (context) => (anyFleetWillDo(context.instance) ? {} : new FleetReduction(context)),
+  create: (context) => (anyFleetWillDo(context) ? {} : new FleetReduction(context)),
 });

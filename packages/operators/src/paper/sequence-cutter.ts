@@ -17,7 +17,7 @@ export class SequenceCutter {
   constructor(private readonly context: Context) {}
 
   /**
-   * Replaces the routes that are not locked. A customer that starts no route is left out.
+   * Replaces the routes that are not locked. A customer that starts no route, or comes after time is up, is left out.
    * A cut `atRandom` keeps no route whole, and can give any routes that follow the sequence.
    */
   cut(plan: WorkingPlan, sequence: readonly number[], atRandom = false): void {
@@ -48,7 +48,7 @@ export class SequenceCutter {
       start += intact?.stops.length ?? 1;
     }
     for (const stretch of loose) {
-      for (let start = 0; start < stretch.length;) {
+      for (let start = 0; start < stretch.length && !this.context.search.mustStop();) {
         const route = this.fill(plan, stretch, start, idle);
         if (route) keep(route);
         start += route?.stops.length ?? 1;

@@ -30,7 +30,7 @@ export class ChainSearch {
     private readonly plan: WorkingPlan,
     private readonly maxSteps: number,
   ) {
-    this.chain = new Chain(context.instance, plan);
+    this.chain = new Chain(context, plan);
   }
 
   /** Puts the first chain that fits into the plan, trying short ones first. */

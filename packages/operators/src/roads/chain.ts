@@ -1,4 +1,4 @@
-import type { InstanceView, WorkingPlan } from '@mcvrp/core';
+import type { Context, InstanceView, WorkingPlan } from '@mcvrp/core';
 
 /** Forgives binary noise. The plan has the last word on every limit. */
 const SLACK = 1 + 1e-6;
@@ -10,13 +10,15 @@ export class Chain {
   borrowed = 0;
   private readonly members = new Set<number>();
   private weight = 0;
+  private readonly instance: InstanceView;
   private readonly largestPayload: number;
 
   constructor(
-    private readonly instance: InstanceView,
+    { instance, limits }: Context,
     private readonly plan: WorkingPlan,
   ) {
-    this.largestPayload = Math.max(...instance.vehicles.map(({ payload }) => payload));
+    this.instance = instance;
+    this.largestPayload = Math.max(...limits.map(({ weight }) => weight));
   }
 
   get head(): number {

@@ -24,10 +24,10 @@ function trade(plan: WorkingPlan, draft: Draft, route: number, given: Offer, tak
 }
 
 /** The weight that a route can still take. Testing it first spares most drafts. */
-function spareWeight(plan: WorkingPlan, { instance }: Context, route: number): number {
+function spareWeight(plan: WorkingPlan, { instance, limits }: Context, route: number): number {
   if (plan.overloadPrice < Infinity) return Infinity;
-  const { payload, maxTrips } = instance.vehicles[plan.vehicleOf(route)];
-  let room = maxTrips * payload * (1 + 1e-6);
+  const { weight, trips } = limits[plan.vehicleOf(route)];
+  let room = trips * weight * (1 + 1e-6);
   for (let k = plan.size(route) - 1; k >= 0; k--) room -= instance.weight[plan.stopAt(route, k)];
   return room;
 }

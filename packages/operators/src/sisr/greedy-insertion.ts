@@ -6,8 +6,12 @@ const OLD_ONES_TRIED = 10;
 /** Of the candidates on roads with shortcuts, this share is built to the end whatever it costs. */
 const PATIENT_SHARE = 0.15;
 
+const RESERVE = 0.8;
+
 class GreedyInsertion implements Improver {
   private readonly queue: Int32Array;
+  /** By customer: the wage for its service, which hardly any place can avoid. */
+  private readonly wages: Float64Array;
   /** Orders to insert in, each as a key per customer, lowest first. Undefined is at random. */
   private readonly orders: (Float64Array | undefined)[];
 
@@ -19,6 +23,12 @@ class GreedyInsertion implements Improver {
     const { instance, costs } = context;
     const { weight, opens, closes, vehicles, nodeCount } = instance;
     this.queue = new Int32Array(nodeCount);
+    const perHour = Math.min(
+      ...vehicles.map((vehicle) => context.costModel.perHour?.(vehicle) ?? 0),
+    );
+    this.wages = instance.serviceTime.map((minutes) =>
+      instance.hasSplitOrders ? 0 : (RESERVE * (minutes * perHour)) / 60,
+    );
     const depots = [...new Set(vehicles.map(({ depot }) => depot))];
     const near = weight.map((_, node) => Math.min(...depots.map((d) => costs.between(d, node))));
     const far = near.map((cost) => -cost);
@@ -55,8 +65,11 @@ class GreedyInsertion implements Improver {
     const { queue, blinkRate } = this;
     this.sortQueue(count);
     const mayGiveUp = this.giveUp && plan.cutoff < Infinity && !this.isPatient();
+    let reserved = 0;
+    for (let i = 0; i < count; i++) reserved += this.wages[queue[i]];
     for (let i = 0; i < count; i++) {
-      const below = mayGiveUp ? plan.cutoff - plan.score : Infinity;
+      reserved -= this.wages[queue[i]];
+      const below = mayGiveUp ? plan.cutoff - plan.score - reserved : Infinity;
       if (plan.insertCheapest(queue[i], blinkRate, below)) continue;
       if (mayGiveUp) return plan.abandon();
     }

@@ -9,8 +9,10 @@ import type {
   VehicleType,
 } from '@mcvrp/core';
 import { byNode, eachTrip } from '../common.js';
+import { listedFit } from './divisions.js';
 import { fillTanks, nearestPacking } from './packing.js';
 import { TankPacker } from './tank-packer.js';
+import { Stowage, UnmeteredTrips } from './unmetered.js';
 
 /** The packing is exact, and its time grows exponentially. */
 const MAX_TANKS = 20;
@@ -40,13 +42,13 @@ function lotsOf(
   return { amounts, labels };
 }
 
-/** Each delivery takes at least so many tanks, which rules most routes out before any is packed. */
+/** Each delivery takes at least so many tanks, which rules most trips out before any is packed. */
 function unmeteredCheck(instance: InstanceView, tanks: readonly number[]): FastCheck {
   const largest = Math.max(...tanks) * (1 + 1e-6);
   const needed = byNode(instance, (node) =>
     sum(instance.products.map((_, p) => Math.ceil(instance.demand(node, p) / largest))),
   );
-  return { sums: [{ of: needed, most: tanks.length }], partial: true };
+  return { sums: [{ of: needed, most: tanks.length }] };
 }
 
 function tankRule(instance: InstanceView): Rule {
@@ -69,11 +71,19 @@ function tankRule(instance: InstanceView): Rule {
     },
     fast({ tanks, metered, index }) {
       if (!tanks) return {};
-      const holds = (load: ArrayLike<number>): boolean => packers[index].fits(load);
-      if (metered !== false) return { holds };
+      if (metered !== false)
+        return {
+          holds:
+            listedFit(tanks, instance.products.length) ?? ((load) => packers[index].fits(load)),
+        };
       const key = tanks.join();
       if (!unmetered.has(key)) unmetered.set(key, unmeteredCheck(instance, tanks));
-      return { ...unmetered.get(key), holds };
+      return unmetered.get(key);
+    },
+    routeMeasure({ tanks, metered }) {
+      if (!tanks || metered !== false) return undefined;
+      const stowage = new Stowage(instance, tanks);
+      return (route) => new UnmeteredTrips(route, stowage);
     },
     loading(load, vehicle) {
       const { tanks, index } = vehicle;

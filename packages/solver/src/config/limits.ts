@@ -1,4 +1,8 @@
-import type { Config } from '@mcvrp/core';
+import { speedPeriods, type Config, type Problem } from '@mcvrp/core';
+
+type ProblemSummary = Partial<Pick<Problem, 'vehicles' | 'traffic'>> & {
+  customers: { length: number };
+};
 
 /** Fields that end a run. `targetCost` is not among them, as it may never be reached. */
 const LIMITS = ['timeLimit', 'iterations', 'stages', 'noImprovement'] as const;
@@ -14,8 +18,28 @@ export function withoutLimits(config: Config): Config {
   return rest;
 }
 
-/** A tiny problem is answered at once. Others get 1 to 3 s up to 100 customers, and 52 s at 30,000. */
-export function secondsToSuit(customers: number): number {
+/** How many times longer a search takes to settle, for each rule that slows it. */
+const SLOWDOWN = { reloads: 2.5, breaks: 1.3, rushHours: 2, tanks: 1.5, most: 6 };
+
+export function slowdownOf(problem: ProblemSummary): number {
+  const { vehicles = [] } = problem;
+  const factors = [
+    vehicles.some(({ maxTrips = 1 }) => maxTrips > 1) && SLOWDOWN.reloads,
+    vehicles.some(({ breaks }) => breaks?.length) && SLOWDOWN.breaks,
+    vehicles.some(({ tanks }) => tanks) && SLOWDOWN.tanks,
+    speedPeriods(problem).length > 0 && SLOWDOWN.rushHours,
+  ];
+  return Math.min(
+    SLOWDOWN.most,
+    factors.reduce<number>((all, factor) => all * (factor || 1), 1),
+  );
+}
+
+/** A tiny problem is answered at once. Plain ones get 1 to 3 s up to 100 customers, and 52 s at 30,000. */
+export function secondsToSuit(problem: ProblemSummary): number {
+  const customers = problem.customers.length;
   if (customers <= 10) return customers <= 4 ? 0.1 : 0.45;
-  return Math.round(customers < 100 ? 1 + customers / 50 : 0.3 * Math.sqrt(customers));
+  const plain = customers < 100 ? 1 + customers / 50 : 0.3 * Math.sqrt(customers);
+  // A few dozen customers are planned in a second or two under any rules.
+  return Math.round(plain * slowdownOf(problem) ** Math.min(1, customers / 100));
 }

@@ -27,6 +27,7 @@ const PRICES = ['fuelPrice', 'electricityPrice', 'carbonPrice'] as const;
 /** All that resolving a config needs to know of a problem. */
 export type ProblemSummary = Pick<Problem, 'traffic' | (typeof PRICES)[number]> & {
   customers: { length: number };
+  vehicles?: Problem['vehicles'];
 };
 
 /** Every plan records its convergence, whichever other observers a config asks for. */
@@ -135,7 +136,7 @@ export async function resolve(
     throw new ConfigError('perturbations', 'the search needs at least one');
   }
   const pickedTime = !hasLimit(config);
-  if (pickedTime) config.timeLimit = secondsToSuit(problem.customers.length);
+  if (pickedTime) config.timeLimit = secondsToSuit(problem);
   return { config, uses, pickedTime, askedThreads: given.threads ?? base.threads };
 }
 

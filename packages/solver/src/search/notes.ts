@@ -1,7 +1,18 @@
-import type { Plan, PlanOutline, ResolvedConfig } from '@mcvrp/core';
+import type { Plan, PlanOutline, Problem, ResolvedConfig, SearchResult } from '@mcvrp/core';
+import { secondsToSuit } from '../config/limits.js';
 
 export function withNotes(plan: Plan, notes: readonly string[]): Plan {
   return notes.length === 0 ? plan : { ...plan, notes: [...(plan.notes ?? []), ...notes] };
+}
+
+/** A run that spent most of its time on the first plan has hardly improved it. */
+export function shortRunNotes(result: SearchResult, problem: Problem, seconds: number): string[] {
+  const { stoppedBy, iterations, firstPlanSeconds } = result;
+  const isShort = seconds < 2 * firstPlanSeconds && iterations < problem.customers.length;
+  if (stoppedBy !== 'timeLimit' || !isShort) return [];
+  return [
+    `The time limit left room for ${iterations} iterations only, so this is little more than a first plan. Give it ${secondsToSuit(problem)} s or more.`,
+  ];
 }
 
 /** The rules that a plan records, by itself or as read from a file, and that this config lacks. */

@@ -1,4 +1,4 @@
-import { createEventBus, createSearch } from '@mcvrp/core';
+import { createEventBus, createSearch, evaluatePlan } from '@mcvrp/core';
 import type {
   Plan,
   PlanOutline,
@@ -10,12 +10,13 @@ import type {
   TracePoint,
 } from '@mcvrp/core';
 import { builtInRules } from '@mcvrp/rules';
+import { slowdownOf } from '../config/limits.js';
 import type { Registry } from '../config/registry.js';
 import { TraceRecorder } from '../observers/trace.js';
 import { Audience } from './audience.js';
 import type { Listeners, OnObserverFailure } from './audience.js';
-import { withNotes } from './notes.js';
-import { assertOutline, createInstance, evaluate } from './prepare.js';
+import { shortRunNotes, withNotes } from './notes.js';
+import { assertOutline, createInstance, evaluate, modelOf } from './prepare.js';
 
 /** The search gets this long even when setting up has used the whole time limit. */
 const LEAST_SEARCH_SECONDS = 0.1;
@@ -60,7 +61,9 @@ function secondsSince(moment: number): number {
 function budgeted({ config, problem, startedAt, reserveSeconds = 0 }: Run): ResolvedConfig {
   const { timeLimit } = config;
   if (timeLimit === undefined) return config;
-  const reserve = reserveSeconds + problem.customers.length * EVALUATION_SECONDS_PER_CUSTOMER;
+  const reserve =
+    reserveSeconds +
+    problem.customers.length * EVALUATION_SECONDS_PER_CUSTOMER * slowdownOf(problem);
   const least = secondsSince(startedAt) + Math.min(timeLimit, LEAST_SEARCH_SECONDS);
   return { ...config, timeLimit: Math.max(timeLimit - reserve, least) };
 }
@@ -84,6 +87,21 @@ function assertLawful(plan: Plan): void {
   );
 }
 
+/** The search drops what it cannot build itself, such as a depot after the last customer, and so may lose to its start. */
+function noWorseThanInitial(
+  { config, registry, initial }: Run,
+  setup: TimedSetup,
+  found: Plan,
+): Plan {
+  if (!initial) return found;
+  const given = evaluatePlan(modelOf(setup.instance, config, registry), initial, {
+    reasons: false,
+  });
+  const isBetter = !found.feasible || given.cost < found.cost - 1e-9 * Math.abs(found.cost);
+  if (!given.feasible || !isBetter) return found;
+  return withNotes(given, ['The search found nothing better, so this is the initial plan.']);
+}
+
 /** The recorded trace, ending at the plan, which may be another thread's. */
 function traceOf(audience: Audience, plan: Plan, iteration: number, seconds: number): TracePoint[] {
   const recorder = audience.observers.find((one) => one instanceof TraceRecorder);
@@ -100,8 +118,10 @@ async function searchAndPrice(run: Run, setup: TimedSetup, audience: Audience): 
   const own = await search.run();
   const result = crew ? await crew.finish(own) : own;
 
-  const plan = evaluate(setup.instance, config, run.registry, result);
-  assertLawful(plan);
+  const found = evaluate(setup.instance, config, run.registry, result);
+  assertLawful(found);
+  const notes = shortRunNotes(result, run.problem, secondsSince(run.startedAt));
+  const plan = withNotes(noWorseThanInitial(run, setup, found), notes);
   const { iterations, stages, stoppedBy, operators } = result;
   const seconds = secondsSince(run.startedAt);
   const trace = traceOf(audience, plan, own.iterations, seconds);

@@ -77,14 +77,18 @@ export async function shrink(
   findFault: (trial: Case) => Promise<Fault | undefined>,
 ): Promise<Failure> {
   let smallest = failure;
-  let cases = simplerCases(smallest);
-  for (let trials = 0; trials < MAX_TRIALS; trials++) {
-    const { done, value: simpler } = cases.next();
-    if (done) break;
-    const fault = await findFault(simpler);
-    if (fault?.kind !== failure.fault.kind) continue;
-    smallest = { ...simpler, fault };
-    cases = simplerCases(smallest);
+  let trials = 0;
+  for (let former: Failure | undefined; former !== smallest;) {
+    former = smallest;
+    // The steps that have just failed are likely to fail again, so they wait for the next pass.
+    for (let cases = [...simplerCases(smallest)], at = 0; at < cases.length; at++) {
+      if (++trials > MAX_TRIALS) return smallest;
+      const fault = await findFault(cases[at]);
+      if (fault?.kind !== failure.fault.kind) continue;
+      smallest = { ...cases[at], fault };
+      cases = [...simplerCases(smallest)];
+      at -= 1 + (at % SEEDS_TRIED);
+    }
   }
   return smallest;
 }

@@ -121,7 +121,12 @@ export class Trial {
   private async record(given: Case, registry = this.registry): Promise<Recording> {
     const roads = await openRoads(validateProblem(given.problem), registry);
     const { problem } = roads;
-    const { config } = await resolve(problem, given.config, registry);
+    const { config: resolved } = await resolve(problem, given.config, registry);
+    // Nothing reads the trace, and measuring its CO2 would take longer than the search.
+    const observers = resolved.observers.map((one) =>
+      one.name === 'trace' && this.plugin.name !== 'trace' ? { ...one, points: 0 } : one,
+    );
+    const config = { ...resolved, observers };
     const steps: string[] = [];
     const failures: unknown[] = [];
     const plan = await runSearch({

@@ -18,7 +18,7 @@ export function forTradeoff(job: Job): Job {
     throw new ConfigError('targetCost', 'a trade-off has plans of many costs. Leave this out.');
   }
   const pickedTime = job.pickedTime || (timeLimit === undefined && iterations === undefined);
-  const picked = TIMES_ONE_PLAN * secondsToSuit(job.problem.customers.length);
+  const picked = TIMES_ONE_PLAN * secondsToSuit(job.problem);
   const config = pickedTime ? { ...job.config, timeLimit: picked } : job.config;
   return { ...job, config, pickedTime };
 }

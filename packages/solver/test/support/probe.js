@@ -85,6 +85,7 @@ export function probe(problem, config, perturb) {
       perturbations: ['probe'],
       improvers: ['greedy-insertion'],
       guides: [],
+      observers: [{ name: 'trace', points: 0 }],
       acceptance: 'coin',
       threads: 1,
       verify: true,

@@ -35,13 +35,12 @@ export class RouteBounds {
     return plan.overloadPrice === Infinity ? this.payload : Infinity;
   }
 
-  update({ instance, costs, costModel }: Context, plan: WorkingPlan, route: number): void {
+  update({ instance, costs, costModel, limits }: Context, plan: WorkingPlan, route: number): void {
     const { vehicle, leg } = this;
     const size = (this.size = plan.size(route));
     if (this.nodes.length < size + 2) this.reserve(2 * (size + 8));
     const { nodes, forward, backward, around, weight } = this;
-    const { payload, maxTrips } = instance.vehicles[vehicle];
-    this.payload = payload * maxTrips * PAYLOAD_MARGIN;
+    this.payload = limits[vehicle].weight * limits[vehicle].trips * PAYLOAD_MARGIN;
     nodes[0] = nodes[size + 1] = instance.vehicles[vehicle].depot;
     for (let k = 0; k < size; k++) {
       nodes[k + 1] = plan.stopAt(route, k);
