@@ -2,7 +2,7 @@ import { solve } from '@mcvrp/solver';
 import { describe, expect, test } from 'vitest';
 import { dayOptimum, linesOf, statedCost } from './support/day-brute-force.js';
 import { DAY_FEATURE_NAMES, dayFeatures, dayProblem } from './support/day-problems.js';
-import { inlinePlugin } from './support/probe.js';
+import { inlinePlugin, UNTRACED } from './support/probe.js';
 
 const MOST_LINES = 5;
 const MIXES = 2 * DAY_FEATURE_NAMES.length;
@@ -18,7 +18,13 @@ async function expectOptimum(problem) {
   const reached = inlinePlugin('stop-rule', 'reached', ({ search }) => ({
     shouldStop: () => search.bestUnassigned <= unserved && search.bestCost < cost + 1e-6,
   }));
-  const config = { costModel: 'distance', iterations: 20_000, stopRules: ['reached'], threads: 1 };
+  const config = {
+    costModel: 'distance',
+    iterations: 20_000,
+    stopRules: ['reached'],
+    threads: 1,
+    ...UNTRACED,
+  };
   const plan = await solve(problem, { config, plugins: [reached] });
   for (const route of plan.routes) expect(statedCost(problem, route)).toBeCloseTo(route.cost, 5);
   const missing = linesOf(problem).filter(({ customer, products: [product] }) =>

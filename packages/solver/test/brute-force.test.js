@@ -6,7 +6,7 @@ import { twoStops } from '../../../test-support/sample-problems.js';
 import { FEATURE_NAMES } from '../src/testing/features.js';
 import { randomFeatures, randomProblem } from '../src/testing/random-problem.js';
 import { optimum, servesAlone } from './support/brute-force.js';
-import { inlinePlugin } from './support/probe.js';
+import { inlinePlugin, UNTRACED } from './support/probe.js';
 
 const MODELS = ['distance', 'congestion-carbon'];
 /** An iteration of vns-ta holds a whole local search. */
@@ -46,7 +46,14 @@ async function expectOptimum(problem) {
     }));
     for (const { name: algorithm } of presets) {
       const iterations = iterationsFor(algorithm);
-      const config = { algorithm, costModel, iterations, stopRules: ['reached'], threads: 1 };
+      const config = {
+        algorithm,
+        costModel,
+        iterations,
+        stopRules: ['reached'],
+        threads: 1,
+        ...UNTRACED,
+      };
       const plan = await solve(problem, { config, plugins: [reached] });
       const found = { served: problem.customers.length - plan.unassigned.length, cost: plan.cost };
       const wanted = { served, cost: expect.closeTo(cost, 6) };

@@ -1,7 +1,7 @@
 import { check, solve } from '@mcvrp/solver';
 import { describe, expect, test } from 'vitest';
 import { DAY_FEATURE_NAMES, dayFeatures, dayProblem } from './support/day-problems.js';
-import { assertSameCost, plainCost, probe } from './support/probe.js';
+import { assertSameCost, plainCost, probe, UNTRACED } from './support/probe.js';
 
 const SEEDS = [...DAY_FEATURE_NAMES.keys()];
 const modelFor = (seed) => (seed % 2 ? 'distance' : 'congestion-carbon');
@@ -97,7 +97,7 @@ describe.each([
         iterations,
         verify: true,
         threads: 1,
-        observers: [{ name: 'trace', points: 0 }],
+        ...UNTRACED,
       };
       const label = `seed ${seed}: ${features.join(', ')}`;
       const plan = await solve(problem, { config }).catch((error) =>

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { caseFor } from '../src/testing/cases.js';
 import { randomFeatures, randomProblem } from '../src/testing/random-problem.js';
 import { COST_MODELS, testCostModels } from './support/cost-models.js';
-import { inlinePlugin, stateOf } from './support/probe.js';
+import { inlinePlugin, stateOf, UNTRACED } from './support/probe.js';
 
 const OPERATOR_KINDS = ['constructor', 'perturbation', 'improver', 'move', 'guide'];
 const ofKinds = (...kinds) => builtInPlugins.filter(({ kind }) => kinds.includes(kind));
@@ -60,6 +60,7 @@ describe('every operator keeps the plan sound, and can be undone', () => {
       const problem = randomProblem(seed, 10, features);
       const { config } = caseFor({ plugin, options: {} }, seed);
       Object.assign(config, {
+        observers: config.observers ?? UNTRACED.observers,
         costModel: COST_MODELS[(index + offset) % COST_MODELS.length],
         guides: ['hand-over', ...(config.guides ?? [])],
         selector: 'watch-undo',

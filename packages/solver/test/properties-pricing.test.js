@@ -70,7 +70,6 @@ describe('above 2,000 nodes, where legs are worked out and not looked up', () =>
       construction: 'in-order',
       iterations: 1,
       verify: false,
-      observers: [{ name: 'trace', points: 0 }],
     };
     await probe(problem, config, (plan, context) => {
       for (let round = 0; round < 2; round++) checkInsertions(plan, context, tally);

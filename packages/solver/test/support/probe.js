@@ -4,6 +4,9 @@ import { solve } from '@mcvrp/solver';
 import { outlineRoute } from '../../../core/src/evaluation/outline.js';
 import { testCostModels } from './cost-models.js';
 
+/** On a small problem, measuring the trace's CO2 takes longer than the search. */
+export const UNTRACED = { observers: [{ name: 'trace', points: 0 }] };
+
 const models = new WeakMap();
 
 /** The context's cost model is the sum of all terms, so the built-in rules must not add theirs again. */
@@ -85,7 +88,7 @@ export function probe(problem, config, perturb) {
       perturbations: ['probe'],
       improvers: ['greedy-insertion'],
       guides: [],
-      observers: [{ name: 'trace', points: 0 }],
+      ...UNTRACED,
       acceptance: 'coin',
       threads: 1,
       verify: true,
