@@ -6,7 +6,7 @@ import { readPlan, readProblem } from '../src/index.ts';
 import { file, SMALL, SOLOMON, TWO_COMPARTMENT, VRPLIB } from './files.js';
 import { STYLE, workbookParts, zip } from './workbook.js';
 
-const ROUNDS = Number(process.env.MCVRP_MUTATIONS ?? 80);
+const ROUNDS = Number(process.env.MCVRP_MUTATIONS ?? 150);
 const INSERTS = [
   ...[
     '-1',
