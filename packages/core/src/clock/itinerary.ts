@@ -1,7 +1,6 @@
 import { FLOAT_ZERO } from '../float-zero.js';
 import type { Duty } from '../model/duty.js';
 import type { Model } from '../model/model.js';
-import { sum } from '../problem/fleet.js';
 import type { Speeds } from '../problem/profiles.js';
 
 /** Where the length and the time of a road come from. */
@@ -39,18 +38,9 @@ export class Itinerary {
   readonly minutes: number[] = [FLOAT_ZERO];
   readonly load: number[] = [FLOAT_ZERO];
   readonly speeds: Speeds[] = [];
-  /** By node: the kg that come off and that go on. */
-  private readonly dropped: Float64Array;
-  private readonly taken: Float64Array;
 
   constructor(private readonly model: Model) {
-    const { instance, duties } = model;
-    const { weight, products, collection } = instance;
-    const pickups = instance.hasPickups
-      ? weight.map((_, node) => sum(products.map((__, p) => instance.pickup(node, p))))
-      : new Float64Array(weight.length);
-    [this.dropped, this.taken] = collection ? [pickups, weight] : [weight, pickups];
-    this.duty = duties[0];
+    this.duty = model.duties[0];
   }
 
   /** `stops` are customers, and depots to reload at. They have to stay as they are until the next fill. */
@@ -113,7 +103,8 @@ export class Itinerary {
 
   /** Each leg's load, and when each trip's goods are ready. An empty vehicle carries exactly nothing. */
   private loadTrips(): void {
-    const { nodes, stops, firstStop, load, dropped, taken, legCount, duty } = this;
+    const { nodes, stops, firstStop, load, legCount, duty } = this;
+    const { dropped, taken } = this.model;
     const { depotCount } = this.model.instance;
     let picked = (load[0] = 0);
     for (let place = 1; place < legCount; place++) {

@@ -33,13 +33,16 @@ function latestOf(lists: readonly ArrayLike<number>[]): ArrayLike<number> | unde
 }
 
 function callsOf(rules: readonly CheckedRule[], vehicle: VehicleType): DepotCalls {
-  const [first, second] = rules.filter((rule) => rule.depotCalls?.(vehicle));
+  const [first, second] = rules.flatMap(({ name, depotCalls }) => {
+    const calls = depotCalls?.(vehicle);
+    return calls ? { name, calls } : [];
+  });
   if (second)
     throw blame(
       second.name,
       new Error(`the rule "${first.name}" gives depotCalls() too; keep one of them`),
     );
-  return first?.depotCalls?.(vehicle) ?? { most: 0, depots: [vehicle.depot], minutes: 0 };
+  return first?.calls ?? { most: 0, depots: [vehicle.depot], minutes: 0 };
 }
 
 export function dutyOf(

@@ -4,6 +4,7 @@ import type { CostModel } from '../plugins/cost-model.js';
 import { createComponent } from '../plugins/create.js';
 import type { ModelContext, PluginLookup } from '../plugins/plugin.js';
 import type { BuiltInRule, InitialRoute, RuleContext } from '../plugins/rule.js';
+import { sum } from '../problem/fleet.js';
 import type { Instance } from '../problem/instance.js';
 import { checkRule, type CheckedRule } from './checked-rule.js';
 import { addTerms, checkTerm, type CostTerm } from './cost-terms.js';
@@ -25,6 +26,9 @@ export class Model {
   /** By node: the cost of a late minute, and of leaving the customer out. Infinity forbids it. */
   readonly lateCosts: Float64Array | undefined;
   readonly prizes: Float64Array | undefined;
+  /** By node: the kg that come off and that go on. */
+  readonly dropped: Float64Array;
+  readonly taken: Float64Array;
   /** Speeds vary by time of day. */
   readonly hasRushHours: boolean;
 
@@ -39,6 +43,11 @@ export class Model {
     this.duties = instance.vehicles.map((vehicle) => dutyOf(instance, cost, rules, vehicle));
     this.lateCosts = this.byCustomer(cost.perLateMinute);
     this.prizes = this.byCustomer(cost.perSkipped);
+    const { weight, products, collection } = instance;
+    const pickups = instance.hasPickups
+      ? weight.map((_, node) => sum(products.map((__, p) => instance.pickup(node, p))))
+      : new Float64Array(weight.length);
+    [this.dropped, this.taken] = collection ? [pickups, weight] : [weight, pickups];
     this.hasRushHours = instance.compiled.profiles.length > 0;
   }
 

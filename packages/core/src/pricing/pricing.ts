@@ -1,6 +1,5 @@
 import type { Duty } from '../model/duty.js';
 import type { Model } from '../model/model.js';
-import { sum } from '../problem/fleet.js';
 import type { Instance } from '../problem/instance.js';
 import type { Roads } from '../problem/roads.js';
 import { LoadSpace } from './capacity.js';
@@ -40,9 +39,7 @@ export class Pricing implements LegCosts {
   readonly terms: readonly SearchTerm[];
   readonly tariffs: readonly Tariff[];
   readonly loadDependent: boolean;
-  /** By node: the kg that come off and that go on, and whether any do go on. */
-  readonly dropped: Float64Array;
-  readonly taken: Float64Array;
+  /** Some goods go on at customers. */
   readonly takesOn: boolean;
   readonly noWeights: Float64Array;
   /** What gives the speeds by time of day, and the most by which any hour multiplies a speed. */
@@ -56,15 +53,13 @@ export class Pricing implements LegCosts {
     { isSteered = false } = {},
   ) {
     const { instance, cost, duties } = model;
-    const { nodeCount, weight, products, collection } = (this.instance = instance);
+    const { nodeCount, collection } = (this.instance = instance);
     this.nodeCount = nodeCount;
     this.depotCount = instance.depotCount;
     this.isSteered = isSteered;
     this.space = new LoadSpace(model);
     this.hours = hoursOf(model);
     this.terms = model.terms.map((term) => searchTerm(model, this.hours.bind, term));
-    const pickups = weight.map((_, node) => sum(products.map((__, p) => instance.pickup(node, p))));
-    [this.dropped, this.taken] = collection ? [pickups, weight] : [weight, pickups];
     this.takesOn = collection || instance.hasPickups;
     this.noWeights = new Float64Array(nodeCount);
     this.traffic = instance.networks[0];

@@ -23,7 +23,8 @@ export class Haul implements Measure<Place> {
   update(): boolean {
     const { route } = this;
     const { nodes, terms, length, pricing } = route;
-    const { dropped, taken, takesOn, depotCount } = pricing;
+    const { takesOn, depotCount } = pricing;
+    const { dropped, taken } = pricing.model;
     if (this.cells.length < (length + 2) * STRIDE) {
       this.cells = new Float64Array(nodes.length * STRIDE);
       this.legs = new Float64Array(nodes.length);
@@ -73,8 +74,8 @@ export class Haul implements Measure<Place> {
     const behind = cells[leg * STRIDE + BEHIND];
     // A call before the customer ends the trip of the earlier stops, and one after it starts that of the later.
     const others = (first === 1 ? behind : 0) + (last === 1 ? ahead : 0);
-    const arriving = others + pricing.dropped[customer];
-    const leaving = others + pricing.taken[customer];
+    const arriving = others + pricing.model.dropped[customer];
+    const leaving = others + pricing.model.taken[customer];
     let total = -this.legs[leg];
     let from = nodes[leg];
     if (first === 0) total += table.loaded(from, (from = stops[0]), behind);
