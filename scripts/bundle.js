@@ -1,27 +1,36 @@
 // Joins the built modules of the package in the current folder into dist/bundle. Node takes longer
-// to load hundreds of small modules than to solve a small problem.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+// to load hundreds of small modules than to solve a small problem, and every thread loads them anew.
+// The arguments name entry points besides the index: `threads/worker` gives `threads-worker.js`.
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
+import { licenceNotices } from '../packages/report/licence-notices.js';
 
-const read = (file) => JSON.parse(readFileSync(file, 'utf8'));
-const { dependencies } = read(new URL('../package.json', import.meta.url));
-const holdsInversify = read('package.json').name === '@mcvrp/core';
-// Inversify alone is some 300 modules, so it goes inside, with its licence.
-const licence = readFileSync(new URL('../node_modules/inversify/LICENSE', import.meta.url), 'utf8');
+/** Nearly every thread needs these, and each is many modules or is CommonJS, which is read twice. */
+const INSIDE = ['ajv', 'eventemitter3', 'flatbush', 'inversify', 'reflect-metadata'];
+// esbuild turns each top-level const into a var, which V8 cannot fold into the search's hot loops.
+const NUMBERS = /^var ([A-Z_]+ = -?[\d.e-]+|\[[A-Z_, ]+\] = \[[\d, ]+\]);$/gm;
 
-rmSync('dist/bundle', { recursive: true, force: true });
-const { metafile } = await build({
+const { dependencies } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url)));
+
+const { metafile, outputFiles } = await build({
   metafile: true,
-  entryPoints: ['dist/index.js'],
+  write: false,
+  entryPoints: ['index', ...process.argv.slice(2)].map((name) => ({
+    in: `dist/${name}.js`,
+    // All in one folder, so that a relative URL holds in whichever file its module ends up.
+    out: name.replaceAll('/', '-'),
+  })),
   outdir: 'dist/bundle',
   bundle: true,
   splitting: true,
   format: 'esm',
-  external: ['node:*', ...Object.keys(dependencies).filter((name) => name !== 'inversify')],
-  banner: { js: holdsInversify ? `/*! Includes InversifyJS.\n\n${licence}*/` : '' },
+  external: ['node:*', ...Object.keys(dependencies).filter((name) => !INSIDE.includes(name))],
 });
 
-// esbuild turns each top-level const into a var, which V8 cannot fold into the search's hot loops.
-const NUMBERS = /^var ([A-Z_]+ = -?[\d.e-]+|\[[A-Z_, ]+\] = \[[\d, ]+\]);$/gm;
-for (const file of Object.keys(metafile.outputs))
-  writeFileSync(file, readFileSync(file, 'utf8').replace(NUMBERS, 'const $1;'));
+rmSync('dist/bundle', { recursive: true, force: true });
+mkdirSync('dist/bundle');
+for (const [file, { inputs }] of Object.entries(metafile.outputs)) {
+  const { text } = outputFiles.find(({ path }) => path === resolve(file));
+  writeFileSync(file, licenceNotices('.', inputs) + text.replace(NUMBERS, 'const $1;'));
+}

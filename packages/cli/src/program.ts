@@ -12,7 +12,9 @@ import * as tune from './commands/tune.js';
 import * as worker from './commands/worker.js';
 import { writeResult } from './terminal.js';
 
-const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
+const { version } = createRequire(import.meta.url)('@mcvrp/cli/package.json') as {
+  version: string;
+};
 
 const EPILOGUE = `
 Examples:

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { loadedModules } from '@mcvrp/solver';
+import { loadedModules } from '@mcvrp/solver/loading';
 import { digest } from '../digest.js';
 import { digestFile, followWrittenImports } from './written-imports.js';
 

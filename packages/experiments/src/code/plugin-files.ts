@@ -7,7 +7,7 @@ import { expandVariables } from '../design/paths.js';
 import type { PluginCode } from './plugin-code.js';
 import type { Finding } from './probe.js';
 
-const PROBE = new URL('../../dist/code/probe.js', import.meta.url);
+const PROBE = new URL('../../dist/bundle/code-probe.js', import.meta.url);
 
 export interface PluginFile extends PluginCode {
   readonly path: string;

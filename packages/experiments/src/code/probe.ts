@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { loadPlugins, watchPluginImports } from '@mcvrp/solver';
+import { loadPlugins, watchPluginImports } from '@mcvrp/solver/loading';
 import { changedSince, fingerprint, type PluginCode } from './plugin-code.js';
 
 // A thread for one plugin. A module is loaded once a thread, so only a new one shows all it takes.

@@ -98,6 +98,8 @@ export async function readExperimentFile(
     allowUnionTypes: true,
     verbose: true,
     validateSchema: false,
+    meta: false,
+    code: { optimize: false },
   });
   const validate = ajv.compile<ExperimentFile>(experimentSchema);
   if (validate(data)) return data;

@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '@mcvrp/core';
-import { convertPathToPattern, glob } from 'tinyglobby';
 
 export function isFile(path: string): boolean {
   try {
@@ -31,6 +30,8 @@ export function resolvePath(path: string, directory: string): string {
 export async function findFiles(pattern: string, directory: string): Promise<string[]> {
   const literal = resolvePath(pattern, directory);
   if (isFile(literal)) return [literal];
+  // Every thread of a study loads this module, and none of them needs a glob.
+  const { convertPathToPattern, glob } = await import('tinyglobby');
   const files = await glob(expandVariables(pattern, convertPathToPattern), {
     cwd: directory,
     absolute: true,

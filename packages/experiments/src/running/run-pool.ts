@@ -9,7 +9,7 @@ export class RunPool {
 
   constructor(size: number) {
     this.threads = new Piscina({
-      filename: new URL('../../dist/running/thread.js', import.meta.url).href,
+      filename: new URL('../../dist/bundle/running-thread.js', import.meta.url).href,
       minThreads: size,
       maxThreads: size,
       recordTiming: false,

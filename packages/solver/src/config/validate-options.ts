@@ -9,19 +9,7 @@ let loading: Promise<Ajv> | undefined;
 const validators = new WeakMap<AnyPlugin, ValidateFunction>();
 
 async function loadAjv(): Promise<Ajv> {
-  const { Ajv } = await import('ajv');
-  // Compiling the meta-schema would double the wait, and strict mode finds the usual slips.
-  return new Ajv({
-    meta: false,
-    validateSchema: false,
-    validateFormats: false,
-    strictTypes: false,
-    strictTuples: false,
-    allowUnionTypes: true,
-    useDefaults: true,
-    verbose: true,
-    keywords: ['defaultFrom'],
-  });
+  return (await import('./create-ajv.js')).createAjv();
 }
 
 /** A nested plugin's options are validated against that plugin's own schemas. */

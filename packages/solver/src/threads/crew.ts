@@ -8,8 +8,9 @@ import { MeetingPoint } from './meeting.js';
 import { unpackError } from './messages.js';
 import type { Briefing, FromWorker, ToWorker } from './messages.js';
 
-// This path holds from `src` and from `dist` alike: a worker always runs built code.
-const WORKER_FILE = new URL('../../dist/threads/worker.js', import.meta.url);
+// This path holds from `dist/threads` and from `dist/bundle` alike. A worker runs the bundle, as
+// the `mcvrp` that its plugins import does.
+const WORKER_FILE = new URL('../../dist/bundle/threads-worker.js', import.meta.url);
 /** How long a worker has to hand in its plan once the run is over. */
 const GRACE_MILLISECONDS = 500;
 const LONGEST_TIMER = 2 ** 31 - 1;
