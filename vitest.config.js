@@ -33,7 +33,12 @@ export default defineConfig({
   plugins: [builtModules],
   test: {
     projects: [
-      suite('quick', { include: ['packages/*/test/**/*.test.js'], exclude: [EXTERNAL] }),
+      suite('quick', {
+        include: ['packages/*/test/**/*.test.js'],
+        exclude: [EXTERNAL],
+        // These tests need no certificates, and reading them adds 0.1 s to each process they start.
+        env: { NODE_EXTRA_CA_CERTS: '' },
+      }),
       suite('external', { include: [EXTERNAL] }),
       suite('packed', { include: ['test/packed/*.test.js'] }),
     ],
