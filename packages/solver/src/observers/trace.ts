@@ -1,10 +1,15 @@
 import { definePlugin } from '@mcvrp/core';
-import type { Context, CostsEvent, Observer, TracePoint } from '@mcvrp/core';
+import type { Context, CostsEvent, Observer, ResolvedConfig, TracePoint } from '@mcvrp/core';
 
 /** Share of the run that may go into measuring CO2, which walks the whole plan. */
 const MEASURING_SHARE = 0.015;
 /** On top of that share, so that a short run on a small problem has CO2 at every point. */
 const FREE_SECONDS = 0.04;
+
+interface Measured {
+  readonly cost: number;
+  readonly co2?: number;
+}
 
 export class TraceRecorder implements Observer {
   points: TracePoint[] = [];
@@ -12,7 +17,8 @@ export class TraceRecorder implements Observer {
   private stride = 1;
   private offered = 0;
   private secondsMeasuring = 0;
-  private measuredBest?: { cost: number; co2?: number };
+  private measuredBest?: Measured;
+  private measuredCurrent?: Measured;
 
   constructor(
     private readonly context: Context,
@@ -47,11 +53,19 @@ export class TraceRecorder implements Observer {
     if (this.measuredBest?.cost !== point.best) {
       this.measuredBest = { cost: point.best, co2: search.snapshot('best').totals.co2 };
     }
+    if (point.current === point.best) this.measuredCurrent = this.measuredBest;
+    else if (this.measuredCurrent?.cost !== point.current) {
+      this.measuredCurrent = { cost: point.current, co2: search.snapshot('current').totals.co2 };
+    }
     point.bestCo2 = this.measuredBest.co2;
-    point.currentCo2 =
-      point.current === point.best ? point.bestCo2 : search.snapshot('current').totals.co2;
+    point.currentCo2 = this.measuredCurrent.co2;
     this.secondsMeasuring += (performance.now() - began) / 1000;
   }
+}
+
+/** These observers with the trace turned off, for a search whose trace nobody reads. */
+export function untraced(observers: ResolvedConfig['observers']): ResolvedConfig['observers'] {
+  return observers.map((one) => (one.name === trace.name ? { ...one, points: 0 } : one));
 }
 
 export const trace = definePlugin({

@@ -101,7 +101,7 @@ async function checkSamples(
 
 async function failure(plugin: AnyPlugin, trial: Trial, found: Failure): Promise<ConformanceError> {
   const smallest = await shrink(found, async (simpler) => {
-    const verdict = await trial.judge(simpler);
+    const verdict = await trial.judge(simpler, found.fault.kind);
     return verdict instanceof Fault ? verdict : undefined;
   });
   return new ConformanceError(plugin.name, smallest.fault, smallest);

@@ -4,6 +4,7 @@ import { validateProblem } from '@mcvrp/rules';
 import { builtInPlugins } from '../built-in-plugins.js';
 import { createRegistry, type Registry } from '../config/registry.js';
 import { resolve } from '../config/resolve.js';
+import { untraced } from '../observers/trace.js';
 import { openRoads } from '../roads.js';
 import { createInstance, evaluate } from '../search/prepare.js';
 import { runSearch } from '../search/run.js';
@@ -64,10 +65,13 @@ export class Trial {
     this.registry = this.registryWith(watched(plugin));
   }
 
-  /** `refused` is for a case that the plugin, or the config that it is in, takes for bad input. */
-  async judge(given: Case): Promise<Fault | 'passed' | 'refused'> {
+  /**
+   * `refused` is for a case that the plugin, or the config that it is in, takes for bad input.
+   * Looking for one kind of fault leaves out the runs that are there to show another.
+   */
+  async judge(given: Case, sought?: Fault['kind']): Promise<Fault | 'passed' | 'refused'> {
     try {
-      await this.examine(given);
+      await this.examine(given, sought);
       return 'passed';
     } catch (error) {
       if (!(error instanceof InputError)) return faultFrom(error);
@@ -76,7 +80,7 @@ export class Trial {
     }
   }
 
-  private async examine({ problem, config }: Case): Promise<void> {
+  private async examine({ problem, config }: Case, sought?: Fault['kind']): Promise<void> {
     const { plugin } = this;
     if (plugin.kind === 'rule') await this.compareChecks({ problem, config });
     const first = await this.record({ problem, config });
@@ -92,6 +96,8 @@ export class Trial {
         );
       });
     }
+    // A verified run shows these two, if any run does.
+    if (sought === 'broken-plan' || sought === 'wrong-cost') return;
     const quick = { ...config, verify: false };
     const second = await this.record({ problem, config: quick });
     // Verifying recounts the plan, which can move a cost's last digit. Only like runs must agree.
@@ -123,9 +129,8 @@ export class Trial {
     const { problem } = roads;
     const { config: resolved } = await resolve(problem, given.config, registry);
     // Nothing reads the trace, and measuring its CO2 would take longer than the search.
-    const observers = resolved.observers.map((one) =>
-      one.name === 'trace' && this.plugin.name !== 'trace' ? { ...one, points: 0 } : one,
-    );
+    const observers =
+      this.plugin.name === 'trace' ? resolved.observers : untraced(resolved.observers);
     const config = { ...resolved, observers };
     const steps: string[] = [];
     const failures: unknown[] = [];

@@ -1,5 +1,6 @@
 import { evaluatePlan, InputError } from '@mcvrp/core';
 import type { Model, Plan, PlanOutline } from '@mcvrp/core';
+import { untraced } from '../observers/trace.js';
 import { createInstance, modelOf } from '../search/prepare.js';
 import { runJob } from '../solve.js';
 import type { Job, JobOptions } from '../solve.js';
@@ -96,6 +97,7 @@ class Explorer {
     const most = perPair * (customers + 1) ** 2 * 2 ** Math.min(this.round, 10);
     const limits = budget.allot(share, most);
     const config = { ...job.config, ...limits, seed: (job.config.seed + this.runs++) % 2 ** 32 };
+    config.observers = untraced(config.observers);
     if (isShortRun(config, customers)) config.threads = 1;
 
     const startedAt = performance.now();
