@@ -47,7 +47,9 @@ export default defineConfig({
     isolate: false,
     restoreMocks: true,
     maxWorkers: 3,
-    execArgv: ['--max-semi-space-size=64'],
+    // Each test takes the search down new paths, so V8 compiles it again and again. Without
+    // inlining that takes half the time, which outweighs the slower code.
+    execArgv: ['--max-semi-space-size=64', '--no-turbo-inlining'],
     globalSetup: ['test-support/scratch.js'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
