@@ -88,14 +88,14 @@ describe('mcvrp experiment', () => {
     expect(here.csv('out/runs.csv')[1]).toEqual(rows[1]);
 
     here.write({ 'gate.mjs': `${GATE}\nvoid 0;` });
-    expect((await here.run(STUDY)).output).toContain('0 stored, 6 to do');
+    expect((await here.run(`${STUDY} --jobs 1`)).output).toContain('0 stored, 6 to do');
     expect(here.csv('out/runs.csv')).toHaveLength(6);
   });
 
   it('records runs that throw, hang or end their thread, and does the rest', async () => {
     const faults = {
       throws: 'throw new Error("no luck")',
-      loops: 'for (;;);',
+      loops: 'for (;;) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);',
       exits: 'process.exit(7)',
     };
     const plugins = Object.entries(faults).map(

@@ -44,7 +44,7 @@ export const tunable = {
       iterations: 100,
       plugins: ['./after.mjs', './gate.mjs'],
       stopRules: ['after'],
-      observers: ['gate'],
+      observers: [{ name: 'trace', points: 0 }, 'gate'],
     },
     grid: { 'stopRules.after.limit': { from: 1, to: 100 } },
     tune: { budget: 100 },

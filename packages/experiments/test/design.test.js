@@ -179,8 +179,12 @@ describe("a run's key", () => {
     return cells[0].digest;
   };
 
+  // Each key takes a thread that loads the plugin, so the tests share the one that they compare with.
+  let unedited;
+  const originalKey = async () => (unedited ??= await keyAfter({}));
+
   it('is the same in another folder and under another name', async () => {
-    expect(await keyAfter({}, 'renamed')).toBe(await keyAfter({}));
+    expect(await keyAfter({}, 'renamed')).toBe(await originalKey());
   });
 
   it('is the same for a problem file without a name that was renamed', async () => {
@@ -195,7 +199,7 @@ describe("a run's key", () => {
     ['deep.mjs', 'export const x = 2;'],
     ['study.json', { problems: ['a.json'], config: { ...config, iterations: 11 } }],
   ])('changes with %s', async (file, content) => {
-    expect(await keyAfter({ [file]: content })).not.toBe(await keyAfter({}));
+    expect(await keyAfter({ [file]: content })).not.toBe(await originalKey());
   });
 
   it.each([

@@ -1,7 +1,9 @@
-import { createModel, definePlugin, evaluatePlan } from '@mcvrp/core';
+import { createModel, definePlugin } from '@mcvrp/core';
 import { builtInRules } from '@mcvrp/rules';
 import { solve } from '@mcvrp/solver';
-import { outlineRoute } from '../../../core/src/evaluation/outline.js';
+import { checkRoute } from '../../../core/src/evaluation/check-route.js';
+import { withReloads } from '../../../core/src/evaluation/outline.js';
+import { priceTrip } from '../../../core/src/model/cost-terms.js';
 import { testCostModels } from './cost-models.js';
 
 /** On a small problem, measuring the trace's CO2 takes longer than the search. */
@@ -28,10 +30,16 @@ function modelOf({ instance, costModel }) {
 
 /** The plain evaluator's cost of routes alone. Infinity if they break a rule. */
 export function plainCost(context, routes) {
-  const outline = { routes: routes.map((route) => outlineRoute(context.instance, route)) };
-  const plan = evaluatePlan(modelOf(context), outline, { reasons: false });
-  const lawful = plan.violations.every(({ route }) => route === undefined);
-  return lawful ? plan.routes.reduce((total, { cost }) => total + cost, 0) : Infinity;
+  const model = modelOf(context);
+  let total = 0;
+  // Route by route: `evaluatePlan` would also list each customer who is on none of them.
+  for (const route of routes.filter(({ stops }) => stops.length > 0)) {
+    const vehicle = context.instance.vehicles[route.vehicle];
+    const { trip, breaches } = checkRoute(model, vehicle, withReloads(route));
+    if (breaches.length > 0) return Infinity;
+    total += priceTrip(model.cost, trip);
+  }
+  return total;
 }
 
 /** Cheaper than `expect`, which matters for a hundred thousand comparisons. */
