@@ -2,11 +2,12 @@ import { InputError, Random } from '@mcvrp/core';
 import { validateProblem } from '@mcvrp/rules';
 import { stringify } from 'yaml';
 import { describe, expect, it } from 'vitest';
+import { caseCount } from '../../../test-support/cases.js';
 import { readPlan, readProblem } from '../src/index.ts';
 import { file, SMALL, SOLOMON, TWO_COMPARTMENT, VRPLIB } from './files.js';
 import { STYLE, workbookParts, zip } from './workbook.js';
 
-const ROUNDS = Number(process.env.MCVRP_MUTATIONS ?? 150);
+const ROUNDS = Number(process.env.MCVRP_MUTATIONS ?? caseCount({ quick: 30, all: 150 }));
 const INSERTS = [
   ...[
     '-1',
@@ -139,7 +140,9 @@ describe.each(
       let mutant = text;
       for (let step = 0; step <= round % 3; step++) mutant = mutate(mutant, random);
       await reader(file(name, pack(mutant))).catch((error) => {
-        expect(error, `${error.stack}\nfor ${JSON.stringify(mutant)}`).toBeInstanceOf(InputError);
+        // Reading a stack is slow, so that is left to a failure.
+        if (!(error instanceof InputError))
+          expect.fail(`${error.stack}\nfor ${JSON.stringify(mutant)}`);
         expect(error.message, mutant).toMatch(/^.+\.\w+: .{10,600}$/);
         expect(error.message, mutant).not.toMatch(/undefined|\[object/);
       });

@@ -2,6 +2,7 @@ import { Instance } from '@mcvrp/core';
 import { compileProblem } from '@mcvrp/rules';
 import { presets, solve } from '@mcvrp/solver';
 import { describe, expect, test } from 'vitest';
+import { someCases } from '../../../test-support/cases.js';
 import { twoStops } from '../../../test-support/sample-problems.js';
 import { FEATURE_NAMES } from '../src/testing/features.js';
 import { randomFeatures, randomProblem } from '../src/testing/random-problem.js';
@@ -36,8 +37,8 @@ function expectNoIdleVehicle(problem, plan, label) {
   }
 }
 
-async function expectOptimum(problem) {
-  for (const costModel of MODELS) {
+async function expectOptimum(problem, models = MODELS) {
+  for (const costModel of models) {
     const { served, cost } = optimum(spelledOut(problem), costModel);
     // Like `targetCost`, but for a partial plan too. It only saves time.
     const reached = inlinePlugin('stop-rule', 'reached', ({ search }) => ({
@@ -73,17 +74,19 @@ test('the brute force finds the cheaper direction of the two-stop round', () => 
 });
 
 describe('every algorithm reaches the optimum', () => {
+  const modelsFor = (seed) => someCases(MODELS, { stride: 2, turn: seed });
+
   test.each([1, 2, 3, 5, 8])('of %d plain customers', (size) =>
     expectOptimum(randomProblem(size, size)),
   );
 
   test.each(FEATURE_NAMES.map((name, seed) => [name, seed]))('with %s', (name, seed) =>
-    expectOptimum(randomProblem(seed, 8 - (seed % 3), [name])),
+    expectOptimum(randomProblem(seed, 8 - (seed % 3), [name]), modelsFor(seed)),
   );
 
   const mixes = FEATURE_NAMES.map((_, index) => [randomFeatures(25 + index), 25 + index]);
   test.each(mixes)('with %j', (features, seed) =>
-    expectOptimum(randomProblem(seed, 8 - (seed % 3), features)),
+    expectOptimum(randomProblem(seed, 8 - (seed % 3), features), modelsFor(seed)),
   );
 });
 
@@ -108,7 +111,7 @@ describe('when the fleet is short', () => {
       for (let seed = 0; seed < 25; seed++) {
         const features = [...randomFeatures(seed), 'short fleet', 'mixed fleet', 'time windows'];
         const problem = randomProblem(seed, 14, features);
-        const config = { algorithm: name, iterations: seed % 3, threads: 1 };
+        const config = { algorithm: name, iterations: seed % 3, threads: 1, ...UNTRACED };
         const plan = await solve(problem, { config });
         expectNoIdleVehicle(spelledOut(problem), plan, `seed ${seed}`);
         expect(plan.unassigned.filter(({ reason }) => reason.includes('though'))).toEqual([]);

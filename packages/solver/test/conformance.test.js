@@ -3,6 +3,7 @@ import { InputError } from 'mcvrp';
 import { checkPlugin, ConformanceError } from 'mcvrp/testing';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { caseCount } from '../../../test-support/cases.js';
 import { outline, twoStops } from '../../../test-support/sample-problems.js';
 import { temporaryFolder } from '../../../test-support/temporary-folder.js';
 import { inlinePlugin } from './support/probe.js';
@@ -28,7 +29,8 @@ test.each(searchPlugins)('the built-in $kind $name passes', async (plugin) => {
   const options = plugin.name === 'log' ? { file: join(temporaryFolder(), 'events.jsonl') } : {};
   // Each plugin gets other problems, so that together they cover many.
   const seed = 3 * builtInPlugins.indexOf(plugin);
-  expect(await checkPlugin(plugin, { options, seed, problems: 2 })).toEqual({ problems: 2 });
+  const problems = caseCount({ quick: 1, all: 2 });
+  expect(await checkPlugin(plugin, { options, seed, problems })).toEqual({ problems });
 });
 
 describe('a faulty plugin', () => {

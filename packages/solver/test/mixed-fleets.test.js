@@ -1,9 +1,12 @@
 import { Random } from '@mcvrp/core';
 import { describe, expect, it } from 'vitest';
+import { caseCount } from '../../../test-support/cases.js';
 import { solve } from '../src/index.js';
 import { optimum } from './support/brute-force.js';
+import { UNTRACED } from './support/probe.js';
 
-const run = (problem, seed) => solve(problem, { config: { threads: 1, seed, iterations: 2000 } });
+const run = (problem, seed) =>
+  solve(problem, { config: { threads: 1, seed, iterations: 2000, ...UNTRACED } });
 
 function problemOf(depots, customers, vehicles) {
   return {
@@ -46,7 +49,7 @@ describe('the default search on a mixed fleet', () => {
   });
 
   it('finds the optimum of tiny fleets', async () => {
-    for (let seed = 1; seed <= 25; seed++) {
+    for (let seed = 1; seed <= caseCount({ quick: 8, all: 25 }); seed++) {
       const problem = tinyFleet(seed);
       const { cost } = optimum(problem, 'distance');
       expect((await run(problem, 1)).cost, `fleet ${seed}`).toBeCloseTo(cost, 6);

@@ -1,5 +1,6 @@
 import { check, solve } from '@mcvrp/solver';
 import { describe, expect, test } from 'vitest';
+import { someCases } from '../../../test-support/cases.js';
 import { DAY_FEATURE_NAMES, dayFeatures, dayProblem } from './support/day-problems.js';
 import { assertSameCost, plainCost, probe, UNTRACED } from './support/probe.js';
 
@@ -83,12 +84,12 @@ test('the fast checks and prices of a working day are those of the plain evaluat
 });
 
 describe.each([
-  ['sisr', 150],
-  ['alns', 30],
-  ['vns-ta', 8],
-])('%s', (algorithm, iterations) => {
+  ['sisr', 150, 0],
+  ['alns', 30, 1],
+  ['vns-ta', 8, 2],
+])('%s', (algorithm, iterations, turn) => {
   test('leaves a sound plan after every operator, which `check` prices the same', async () => {
-    for (const seed of SEEDS) {
+    for (const seed of someCases(SEEDS, { stride: 3, turn })) {
       const features = dayFeatures(seed + 100);
       const problem = dayProblem(seed, 9, features);
       const config = {

@@ -1,5 +1,6 @@
 import { builtInPlugins, presets, solve } from '@mcvrp/solver';
 import { describe, expect, test } from 'vitest';
+import { caseCount } from '../../../test-support/cases.js';
 import { caseFor } from '../src/testing/cases.js';
 import { randomFeatures, randomProblem } from '../src/testing/random-problem.js';
 import { COST_MODELS, testCostModels } from './support/cost-models.js';
@@ -51,10 +52,11 @@ function expectEachCustomerOnce(plan, problem, label) {
 // a broken limit, or a cost that differs from the incremental one.
 describe('every operator keeps the plan sound, and can be undone', () => {
   const ROADS = [[], ['distance matrix', 'congestion matrix'], ['missing roads']];
+  const cases = caseCount({ quick: ROADS.length, all: COST_MODELS.length });
   test.each(ofKinds(...OPERATOR_KINDS))('the $kind $name', async (plugin) => {
     const tally = { undone: 0 };
     const offset = 31 * builtInPlugins.indexOf(plugin);
-    for (let index = 0; index < COST_MODELS.length; index++) {
+    for (let index = 0; index < cases; index++) {
       const seed = offset + index;
       const features = [...randomFeatures(seed), ...ROADS[index % ROADS.length]];
       const problem = randomProblem(seed, 10, features);
@@ -112,6 +114,7 @@ describe.each(presets.map(({ name }) => name))('under %s', (algorithm) => {
             costModel: { name: 'congestion-carbon', quota },
             iterations: algorithm === 'vns-ta' ? 25 : 300,
             threads: 1,
+            ...UNTRACED,
           },
           on: { construction: ({ cost }) => (first = cost) },
         });
