@@ -1,5 +1,5 @@
 import * as core from '@mcvrp/core';
-import type { Holder, InstanceData, Problem } from '@mcvrp/core';
+import type { CompileOptions, Holder, InstanceData, Problem } from '@mcvrp/core';
 import { builtInRules } from './built-in-rules.js';
 
 export { builtInRules };
@@ -9,10 +9,9 @@ export function validateProblem(input: unknown): Problem {
   return core.validateProblem(input, builtInRules);
 }
 
-/** Compiles a valid problem. With `shared`, its arrays are shared with threads, not copied. */
-export function compileProblem(problem: Problem, options?: { shared?: boolean }): InstanceData {
-  const completers = builtInRules.flatMap(({ completeVehicle }) => completeVehicle ?? []);
-  return core.compileProblem(problem, completers, options);
+/** Compiles a valid problem. */
+export function compileProblem(problem: Problem, options?: CompileOptions): InstanceData {
+  return core.compileProblem(problem, builtInRules, options);
 }
 
 /** The JSON Schema of each field that belongs to a rule. */

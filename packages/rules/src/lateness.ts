@@ -62,7 +62,7 @@ export const lateness: BuiltInRule = {
     const isMeasured = instance.hasTimeWindows && !instance.hasSplitOrders;
     return {
       costs: { perLateMinute },
-      routeMeasure: ({ index }) =>
+      routeMeasure: ({ vehicle: { index } }) =>
         isMeasured ? (route) => new LateMinutes(route, instance, index, prices) : undefined,
     };
   },

@@ -1,6 +1,6 @@
 import type { CostModel } from '../plugins/cost-model.js';
 import { Day } from './day.js';
-import { CLOCK_TOLERANCE, INSTANT } from './driver.js';
+import { CLOCK_TOLERANCE } from './driver.js';
 import type { Itinerary } from './itinerary.js';
 import type { Timetable } from './timetable.js';
 
@@ -15,12 +15,17 @@ const PROBE = 1e-3;
 /** A route has turns in proportion to its legs, so on a longer one only those near the best are all tried. */
 const MAX_LEGS_SWEPT = 100;
 
-/** The latest departure that leaves place `last` by `end` and misses no closing time, breaks and gaps aside. */
-export function latestStart(route: Itinerary, end: number, last = route.legCount): number {
+/** The latest departure that leaves place `last` by `end` and misses no closing time by more than `late`, breaks and gaps aside. */
+export function latestStart(
+  route: Itinerary,
+  end: number,
+  last = route.legCount,
+  late?: readonly number[],
+): number {
   const { minutes, closes, service, speeds } = route;
   let time = end;
   for (let place = last; place > 0; place--) {
-    time = Math.min(time - service[place], closes[place]);
+    time = Math.min(time - service[place], closes[place] + (late ? late[place] : 0));
     time =
       speeds.length > 0
         ? speeds[place - 1].departure(time, minutes[place - 1])
@@ -43,6 +48,16 @@ export class Departures {
     /** What a leg costs depends on when it is driven. */
     private readonly legsVary: boolean,
   ) {}
+
+  /** For a simple itinerary: the day from the departure that spares most waiting and makes no stop late, or later. */
+  atEase(): Day {
+    const { route, timetable } = this;
+    const { late, end } = timetable.run(route.earliestStart);
+    this.tries = 1;
+    if (timetable.idle() < CLOCK_TOLERANCE) return timetable.day;
+    const lateness = late > 0 ? timetable.record().late : undefined;
+    return timetable.run(latestStart(route, end, route.legCount, lateness));
+  }
 
   /** Exact for the costs that the clock knows: they are linear between turns, so one of those is best. */
   sweep(from = this.firstWorthTrying(), wantsAll = false): number {
@@ -107,8 +122,7 @@ export class Departures {
         day.late > 0 ||
         (!wantsAll && route.speeds.length === 0 && timetable.idle() < CLOCK_TOLERANCE);
       const turn = start + timetable.driver.untilTurn;
-      if (isHopeless)
-        start = route.duty.breaks.find(({ to }) => to > start + INSTANT)?.to ?? Infinity;
+      if (isHopeless) start = route.duty.breaks?.nextRelief?.(start) ?? Infinity;
       else start = Math.max(turn, Math.min(start + step, high));
       hasSkipped ||= !isHopeless && start > turn;
       if (!(start <= high + CLOCK_TOLERANCE && start < Infinity) || turns.length >= MAX_TURNS)

@@ -1,6 +1,7 @@
 import { FLOAT_ZERO } from '../float-zero.js';
 import { atLoad } from '../model/cost-terms.js';
 import type { Model } from '../model/model.js';
+import type { BreakWindow, DayDriver } from '../plugins/breaks.js';
 import { STEADY } from '../problem/profiles.js';
 import type { Itinerary } from './itinerary.js';
 
@@ -18,25 +19,54 @@ export interface Stretch {
   readonly factor: number;
 }
 
+/** A break as it was asked for. */
+export interface Rest {
+  readonly leg: number;
+  readonly window: BreakWindow;
+  readonly moment: number;
+}
+
+/** All that a driver has to remember of a point, to go back to it. */
+type Point = Pick<
+  Driver,
+  'leg' | 'time' | 'slope' | 'left' | 'leftSlope' | 'late' | 'cost' | 'restCount'
+>;
+
+function copyPoint(from: Point, to: Point): void {
+  to.leg = from.leg;
+  to.time = from.time;
+  to.slope = from.slope;
+  to.left = from.left;
+  to.leftSlope = from.leftSlope;
+  to.late = from.late;
+  to.cost = from.cost;
+  to.restCount = from.restCount;
+}
+
 /**
  * Follows an itinerary from a departure, minute by minute. Every time is a piecewise linear
  * function of the departure, so the driver also keeps its slope, and how much later the departure
  * could be before any of the slopes changes.
  */
-export class Driver {
+export class Driver implements DayDriver {
+  leg = 0;
   time = FLOAT_ZERO;
   slope = FLOAT_ZERO;
-  /** What is left of the leg, in minutes at its own speed. */
   left = FLOAT_ZERO;
   leftSlope = FLOAT_ZERO;
-  /** Minutes past closing times that may not be missed. */
   late = FLOAT_ZERO;
   /** Of late minutes, and of the legs where speeds vary. */
   cost = FLOAT_ZERO;
   untilTurn = Infinity;
-  /** Of the last leg and the last service. */
-  arrival = NaN;
+  /** Of the last stop served. */
+  arrival = FLOAT_ZERO;
   lateness = FLOAT_ZERO;
+  /** The first `restCount` are the breaks taken so far. */
+  readonly rests: Rest[] = [];
+  restCount = 0;
+  /** When the end of the leg was first reached. */
+  private reachedAt = NaN;
+  private readonly saved: Point[] = [];
   /** Filled in, if given. */
   stretches: Stretch[] | undefined = undefined;
   /** Each leg's cost at each period's speed, NaN until needed. */
@@ -52,6 +82,14 @@ export class Driver {
     this.periods = model.cost.perLeg ? Math.max(0, ...lengths) : 0;
   }
 
+  get legCount(): number {
+    return this.route.legCount;
+  }
+
+  get speedChanges(): Float64Array {
+    return (this.route.speeds[this.leg] ?? STEADY).ends;
+  }
+
   /** To be called when the itinerary has changed. */
   forgetLegs(): void {
     const cells = this.route.legCount * this.periods;
@@ -62,21 +100,67 @@ export class Driver {
   leave(start: number): void {
     this.time = start;
     this.slope = 1;
-    this.late = this.cost = 0;
+    this.cost = this.restCount = 0;
     this.untilTurn = Infinity;
     this.late = this.minutesPast(this.route.duty.latestStart);
+    this.beginLeg(0);
   }
 
-  beginLeg(leg: number): void {
+  serveNext(): void {
+    this.drive(Infinity);
+    this.arrival = this.reachedAt;
+    this.serve(++this.leg);
+    if (this.leg < this.route.legCount) this.beginLeg(this.leg);
+  }
+
+  /** Returns how late the break starts. */
+  rest(window: BreakWindow, moment: number): number {
+    this.rests[this.restCount++] = { leg: this.leg, window, moment };
+    if (this.time < moment - INSTANT) this.drive(moment);
+    this.waitUntil(window.from);
+    const late = this.minutesPast(window.to);
+    this.late += late;
+    this.time += window.duration;
+    return late;
+  }
+
+  save(slot: number): void {
+    copyPoint(this, (this.saved[slot] ??= {} as Point));
+  }
+
+  restore(slot: number): void {
+    copyPoint(this.saved[slot], this);
+  }
+
+  /** By how much a closing time is missed. If it is kept, missing it is a turn to come. */
+  minutesPast(closing: number): number {
+    const spare = closing - this.time;
+    if (spare < -CLOCK_TOLERANCE) return -spare;
+    if (this.slope > 0) this.turnIn((spare > CLOCK_TOLERANCE ? spare : JUST_AFTER) / this.slope);
+    return 0;
+  }
+
+  /** Notes that the slopes change once the present moment falls on `time`. */
+  turnAt(time: number): void {
+    if (this.slope > 0 && time > this.time + INSTANT) this.turnIn((time - this.time) / this.slope);
+  }
+
+  turnIn(delay: number): void {
+    if (delay < this.untilTurn) this.untilTurn = delay;
+  }
+
+  private beginLeg(leg: number): void {
     const { route } = this;
+    this.leg = leg;
     this.left = route.minutes[leg];
     this.leftSlope = 0;
-    this.arrival = NaN;
+    this.reachedAt = NaN;
     if (this.left === 0 && this.model.hasRushHours && route.isRoad(leg)) this.pay(leg, 0, 1);
   }
 
   /** Drives to the end of the leg, or as far as it gets by `until`. */
-  drive(leg: number, until: number): void {
+  private drive(until: number): void {
+    const { leg } = this;
     const { hasRushHours } = this.model;
     if (!hasRushHours && until === Infinity) return this.arrive(1);
     const speeds = hasRushHours ? this.route.speeds[leg] : STEADY;
@@ -100,18 +184,7 @@ export class Driver {
     }
   }
 
-  /** Takes a break on this leg: at `moment`, or on arrival if that is sooner. Returns how late it starts. */
-  rest(leg: number, index: number, moment: number): number {
-    const { from, to, duration } = this.route.duty.breaks[index];
-    if (this.time < moment - INSTANT) this.drive(leg, moment);
-    this.waitUntil(from);
-    const late = this.minutesPast(to);
-    this.late += late;
-    this.time += duration;
-    return late;
-  }
-
-  serve(place: number): void {
+  private serve(place: number): void {
     const { route, model } = this;
     const node = route.nodes[place];
     const windows = route.isUnbroken ? undefined : model.instance.compiled.windows.get(node);
@@ -130,23 +203,6 @@ export class Driver {
     this.time += route.service[place];
   }
 
-  /** By how much a closing time is missed. If it is kept, missing it is a turn to come. */
-  minutesPast(closing: number): number {
-    const spare = closing - this.time;
-    if (spare < -CLOCK_TOLERANCE) return -spare;
-    if (this.slope > 0) this.turnIn((spare > CLOCK_TOLERANCE ? spare : JUST_AFTER) / this.slope);
-    return 0;
-  }
-
-  /** Notes that the slopes change once the present moment falls on `time`. */
-  turnAt(time: number): void {
-    if (this.slope > 0 && time > this.time + INSTANT) this.turnIn((time - this.time) / this.slope);
-  }
-
-  turnIn(delay: number): void {
-    if (delay < this.untilTurn) this.untilTurn = delay;
-  }
-
   private waitUntil(time: number): void {
     if (time <= this.time + INSTANT) return;
     this.turnAt(time);
@@ -158,7 +214,7 @@ export class Driver {
     this.time += this.left / factor;
     this.slope += this.leftSlope / factor;
     this.left = this.leftSlope = 0;
-    if (Number.isNaN(this.arrival)) this.arrival = this.time;
+    if (Number.isNaN(this.reachedAt)) this.reachedAt = this.time;
   }
 
   /** Each part of a leg burns fuel at its own speed. */

@@ -48,7 +48,7 @@ export class Itinerary {
     const { instance, lateCosts, hasRushHours } = this.model;
     const { nodes, firstStop, opens, closes, service } = this;
     const { windows } = instance.compiled;
-    let isUnbroken = duty.breaks.length === 0;
+    let isUnbroken = !duty.breaks;
     let place = 0;
     nodes[0] = duty.vehicle.depot;
     for (let index = 0; index < count; index++) {

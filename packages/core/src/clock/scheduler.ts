@@ -46,10 +46,8 @@ export class Scheduler {
 
   leaveAtBest(): void {
     const { route, departures } = this;
-    this.consult(
-      route.isSimple ? this.timetable.runAtEase() : this.timetable.run(departures.sweep()),
-    );
-    this.tries = route.isSimple ? 1 : departures.tries;
+    this.consult(route.isSimple ? departures.atEase() : this.timetable.run(departures.sweep()));
+    this.tries = departures.tries;
     if (!this.timetable.day.isLawful) return;
     if (this.isRefused ? !this.refusalReadsTime : !this.costReadsTime) return;
     const { start } = this.day;

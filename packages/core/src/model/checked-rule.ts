@@ -1,33 +1,37 @@
 import { blame } from '../errors.js';
+import type { DepotCalls } from '../plugins/calls.js';
 import type { MeasureSource } from '../plugins/measure.js';
-import { assertFinite, assertKnownParts, guarded, knownFields } from '../plugins/parts.js';
-import type { DepotCalls, FastCheck, Fault, JobHooks, Rule } from '../plugins/rule.js';
-import type { VehicleType } from '../problem/fleet.js';
+import {
+  assertFinite,
+  assertKnownParts,
+  guarded,
+  guardedParts,
+  knownFields,
+} from '../plugins/parts.js';
+import type { AnyPlugin } from '../plugins/plugin.js';
+import type { Fault, Rule } from '../plugins/rule.js';
 
-const RULE_PARTS = [
+/** A rule has to have one of these. */
+const BINDING_PARTS = [
   'checkRoute',
-  'fast',
-  'routeMeasure',
   'timing',
+  'breakPlanner',
   'depotCalls',
+  'callPlanner',
   'jobHooks',
   'planLimit',
   'costs',
-  'loading',
-  'notes',
-];
+] as const;
+const RULE_PARTS = [...BINDING_PARTS, 'fast', 'routeMeasure', 'loadMeasure', 'loading', 'notes'];
+const BREAK_PARTS = ['tryDays', 'nextRelief', 'fast'];
+const FAST_BREAK_PARTS = ['owedFrom', 'leastMinutes', 'shortestDay'] as const;
+const CALL_PARTS = ['waysOn', 'depotBetween', 'split'] as const;
 const FAST_PARTS = ['admits', 'room', 'payload', 'holds', 'sums', 'summary', 'partial'];
 const HOOKS = ['mayRemove', 'worth', 'perturbed', 'settle'] as const;
 const TIMING_FIELDS = ['shift', 'longest', 'breaks', 'release'];
 
-/** A rule, guarded so that a throw or a wrong answer names it. */
-export interface CheckedRule extends Rule {
+export interface NamedRule extends Rule {
   readonly name: string;
-}
-
-/** A fast check with its rule's name. A summary is called too often to be wrapped. */
-export interface NamedFastCheck extends FastCheck {
-  readonly rule: string;
 }
 
 type Verdict = ReturnType<NonNullable<Rule['checkRoute']>>;
@@ -49,11 +53,13 @@ function assertVerdict(part: string, verdict: unknown): void {
   throw new TypeError(`${part}() must give nothing for a lawful route, or else say what is wrong`);
 }
 
-function assertRule(rule: Rule): void {
+function assertRule(rule: Rule, { orderSplitter }: AnyPlugin): void {
   assertKnownParts(rule, RULE_PARTS);
   if (rule.fast && !rule.checkRoute) {
     throw new TypeError('a rule with fast() needs checkRoute() too, which `check` calls');
   }
+  if (!orderSplitter && !BINDING_PARTS.some((part) => rule[part]))
+    throw new TypeError('a rule needs checkRoute(), timing(), a planLimit or costs');
   const limit = rule.planLimit;
   if (limit && !(limit.most >= 0 && 'use' in limit && 'describe' in limit)) {
     throw new TypeError('planLimit needs `most` of 0 or more, use() and describe()');
@@ -66,37 +72,59 @@ function assertCalls(part: string, calls?: DepotCalls): void {
   throw new TypeError(`${part}() must give a whole number as \`most\`, some depots, and minutes`);
 }
 
-function checkHooks(name: string, hooks?: JobHooks): JobHooks | undefined {
-  return hooks && Object.fromEntries(HOOKS.map((hook) => [hook, guarded(name, hooks, hook)]));
+/** A method that gives a further part, which is guarded in turn. */
+function giving<Given extends unknown[], Part>(
+  method: ((...given: Given) => Part | undefined) | undefined,
+  guard: (part: Part) => Part,
+): typeof method {
+  return (
+    method &&
+    ((...given) => {
+      const part = method(...given);
+      return part && guard(part);
+    })
+  );
 }
 
-export function checkRule(name: string, rule: Rule): CheckedRule {
+/** A user's rule, guarded so that a throw or a wrong answer names it. */
+export function checkRule(name: string, rule: Rule, plugin: AnyPlugin): NamedRule {
   try {
-    assertRule(rule);
+    assertRule(rule, plugin);
   } catch (error) {
     throw blame(name, error);
   }
   const { planLimit, costs, notes } = rule;
-  const jobHooks = guarded(
-    name,
-    rule,
-    'jobHooks',
-    (_, hooks?: JobHooks) => hooks && assertKnownParts(hooks, HOOKS),
-  );
+  const own = <Part extends keyof Rule>(part: Part, known?: readonly string[]): Rule[Part] =>
+    guarded(
+      name,
+      rule,
+      part,
+      (_, given?: object) => known && given && assertKnownParts(given, known),
+    );
+  const guardMeasure = (source: MeasureSource): MeasureSource => {
+    const create = guarded(name, { source }, 'source');
+    return (route) => guardedParts(name, create(route), ['update', 'price']);
+  };
   return {
     name,
     checkRoute: guarded(name, rule, 'checkRoute', assertVerdict),
-    fast: guarded(
-      name,
-      rule,
-      'fast',
-      (_, check?: FastCheck) => check && assertKnownParts(check, FAST_PARTS),
-    ),
-    routeMeasure: guarded(name, rule, 'routeMeasure'),
+    // A summary is called too often to be wrapped.
+    fast: giving(own('fast', FAST_PARTS), (check) => {
+      const { room, payload, sums, summary, partial } = check;
+      const tests = guardedParts(name, check, [], ['admits', 'holds']);
+      return { ...tests, room, payload, sums, summary, partial };
+    }),
+    routeMeasure: giving(own('routeMeasure'), guardMeasure),
+    loadMeasure: giving(own('loadMeasure'), guardMeasure),
     timing: guarded(name, rule, 'timing', knownFields(TIMING_FIELDS)),
+    breakPlanner: giving(own('breakPlanner', BREAK_PARTS), (planner) => ({
+      ...guardedParts(name, planner, ['tryDays'], ['nextRelief']),
+      fast: planner.fast && guardedParts(name, planner.fast, FAST_BREAK_PARTS),
+    })),
     depotCalls: guarded(name, rule, 'depotCalls', assertCalls),
-    jobHooks: jobHooks && ((plan, context) => checkHooks(name, jobHooks(plan, context))),
-    loading: guarded(name, rule, 'loading'),
+    callPlanner: giving(own('callPlanner'), (planner) => guardedParts(name, planner, CALL_PARTS)),
+    jobHooks: giving(own('jobHooks', HOOKS), (hooks) => guardedParts(name, hooks, [], HOOKS)),
+    loading: own('loading'),
     costs,
     notes,
     planLimit: planLimit && {
@@ -105,30 +133,4 @@ export function checkRule(name: string, rule: Rule): CheckedRule {
       describe: guarded(name, planLimit, 'describe', assertVerdict),
     },
   };
-}
-
-export function fastCheckOf(
-  { name, fast }: CheckedRule,
-  vehicle: VehicleType,
-): NamedFastCheck | undefined {
-  const check = fast?.(vehicle);
-  if (!check) return undefined;
-  const { room, payload, sums, summary, partial } = check;
-  const [admits, holds] = [guarded(name, check, 'admits'), guarded(name, check, 'holds')];
-  return { rule: name, admits, holds, room, payload, sums, summary, partial };
-}
-
-export function measureOf(
-  { name, routeMeasure }: CheckedRule,
-  vehicle: VehicleType,
-): ReturnType<MeasureSource> {
-  const source = { create: routeMeasure?.(vehicle) };
-  const create = guarded(name, source, 'create');
-  return (
-    create &&
-    ((route) => {
-      const measure = create(route);
-      return { update: guarded(name, measure, 'update'), price: guarded(name, measure, 'price') };
-    })
-  );
 }

@@ -1,9 +1,15 @@
 import { blame } from '../errors.js';
+import type { BreakPlanner } from '../plugins/breaks.js';
+import type { DepotCalls } from '../plugins/calls.js';
 import type { CostModel } from '../plugins/cost-model.js';
-import type { DepotCalls, Timing } from '../plugins/rule.js';
+import type { FastCheck } from '../plugins/rule.js';
 import type { VehicleType } from '../problem/fleet.js';
 import type { Instance } from '../problem/instance.js';
-import { fastCheckOf, type CheckedRule, type NamedFastCheck } from './checked-rule.js';
+import type { NamedRule } from './checked-rule.js';
+
+export interface NamedFastCheck extends FastCheck {
+  readonly rule: string;
+}
 
 /** What the depots, the rules and the cost model together ask of one type of vehicle. */
 export interface Duty {
@@ -14,8 +20,7 @@ export interface Duty {
   readonly latestStart: number;
   readonly latestEnd: number;
   readonly longest: number;
-  /** In the order in which they are taken. */
-  readonly breaks: NonNullable<Timing['breaks']>;
+  readonly breaks: BreakPlanner | undefined;
   readonly release: ArrayLike<number> | undefined;
   /** How often, where and for how long it may call at a depot between two trips. */
   readonly mostCalls: number;
@@ -24,7 +29,7 @@ export interface Duty {
   readonly costPerMinute: number;
   readonly fastChecks: readonly NamedFastCheck[];
   /** The rules that fast checks do not settle. */
-  readonly plainRules: readonly CheckedRule[];
+  readonly plainRules: readonly NamedRule[];
 }
 
 function latestOf(lists: readonly ArrayLike<number>[]): ArrayLike<number> | undefined {
@@ -32,7 +37,15 @@ function latestOf(lists: readonly ArrayLike<number>[]): ArrayLike<number> | unde
   return Float64Array.from(lists[0], (_, node) => Math.max(...lists.map((list) => list[node])));
 }
 
-function callsOf(rules: readonly CheckedRule[], vehicle: VehicleType): DepotCalls {
+/** What the last rule to give anything gives. */
+export function lastGiven<Part>(
+  rules: readonly NamedRule[],
+  ask: (rule: NamedRule) => Part | undefined,
+): Part | undefined {
+  return rules.reduceRight<Part | undefined>((part, rule) => part ?? ask(rule), undefined);
+}
+
+function callsOf(rules: readonly NamedRule[], vehicle: VehicleType): DepotCalls {
   const [first, second] = rules.flatMap(({ name, depotCalls }) => {
     const calls = depotCalls?.(vehicle);
     return calls ? { name, calls } : [];
@@ -48,7 +61,7 @@ function callsOf(rules: readonly CheckedRule[], vehicle: VehicleType): DepotCall
 export function dutyOf(
   instance: Instance,
   cost: CostModel,
-  rules: readonly CheckedRule[],
+  rules: readonly NamedRule[],
   vehicle: VehicleType,
 ): Duty {
   const { opens, closes, nodeCount } = instance;
@@ -60,13 +73,12 @@ export function dutyOf(
     endDepot === undefined ? Infinity : closes[endDepot],
     ...shifts.map(([, to]) => to),
   );
-  const checks = rules
-    .map((rule) => fastCheckOf(rule, vehicle))
-    .map((check) =>
-      check?.summary && !check.summary.spansTrips && calls.most > 0
-        ? { ...check, summary: undefined, partial: true }
-        : check,
-    );
+  const breaks = timings.flatMap((timing) => timing.breaks ?? []);
+  const checks = rules.map(({ name, fast }): NamedFastCheck | undefined => {
+    const check = fast?.(vehicle);
+    const isBlind = check?.summary && !check.summary.spansTrips && calls.most > 0;
+    return check && { ...check, rule: name, ...(isBlind && { summary: undefined, partial: true }) };
+  });
   return {
     vehicle,
     end: endDepot ?? nodeCount,
@@ -74,9 +86,7 @@ export function dutyOf(
     latestStart: Math.min(closes[depot], latestEnd),
     latestEnd,
     longest: Math.min(...timings.map(({ longest = Infinity }) => longest)),
-    breaks: timings
-      .flatMap(({ breaks = [] }) => breaks)
-      .sort((a, b) => a.to - b.to || a.from - b.from),
+    breaks: lastGiven(rules, (rule) => rule.breakPlanner?.(vehicle, breaks)),
     release: latestOf(timings.map(({ release }) => release).filter((list) => list !== undefined)),
     mostCalls: calls.most,
     callDepots: calls.depots,

@@ -1,12 +1,11 @@
-import { blame } from '../errors.js';
-import type { NamedOptions, ResolvedConfig } from '../plugins/config.js';
+import type { ResolvedConfig } from '../plugins/config.js';
 import type { CostModel } from '../plugins/cost-model.js';
 import { createComponent } from '../plugins/create.js';
 import type { ModelContext, PluginLookup } from '../plugins/plugin.js';
 import type { BuiltInRule, InitialRoute, RuleContext } from '../plugins/rule.js';
 import { sum } from '../problem/fleet.js';
 import type { Instance } from '../problem/instance.js';
-import { checkRule, type CheckedRule } from './checked-rule.js';
+import { checkRule, type NamedRule } from './checked-rule.js';
 import { addTerms, checkTerm, type CostTerm } from './cost-terms.js';
 import { dutyOf, type Duty } from './duty.js';
 
@@ -37,7 +36,7 @@ export class Model {
     /** The config's cost terms, by name. */
     readonly name: string,
     readonly terms: readonly CostTerm[],
-    readonly rules: readonly CheckedRule[],
+    readonly rules: readonly NamedRule[],
   ) {
     const cost = (this.cost = addTerms(terms));
     this.duties = instance.vehicles.map((vehicle) => dutyOf(instance, cost, rules, vehicle));
@@ -78,28 +77,14 @@ export function createModel(
     costModel: addTerms(chosen),
     create: (kind, choice) => createComponent(findPlugin, kind, choice, ruleContext),
   };
-  const usersRule = (choice: NamedOptions): CheckedRule => {
-    const rule = checkRule(choice.name, ruleContext.create('rule', choice));
-    if (
-      rule.checkRoute ||
-      rule.timing ||
-      rule.planLimit ||
-      rule.costs ||
-      rule.depotCalls ||
-      rule.jobHooks
-    )
-      return rule;
-    throw blame(
-      choice.name,
-      new TypeError('a rule needs checkRoute(), timing(), a planLimit or costs'),
-    );
-  };
   const rules = [
     ...builtInRules.flatMap(({ name, create }) => {
       const rule = create?.(ruleContext);
-      return rule ? checkRule(name, rule) : [];
+      return rule ? { ...rule, name } : [];
     }),
-    ...(config.rules ?? []).map(usersRule),
+    ...(config.rules ?? []).map((one) =>
+      checkRule(one.name, ruleContext.create('rule', one), findPlugin('rule', one.name)),
+    ),
   ];
   const ofRules = rules.flatMap(({ name, costs }) => (costs ? checkTerm(name, costs) : []));
   return new Model(

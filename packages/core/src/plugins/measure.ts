@@ -1,18 +1,73 @@
 import type { VehicleType } from '../problem/fleet.js';
 
+/** Loads as vectors: a dimension for each product, and for each sum that a rule limits. */
+export interface LoadLimits {
+  /** What each node gets and gives back, at `node * dimensions + dimension`. */
+  readonly space: {
+    readonly dimensions: number;
+    readonly demand: Float64Array;
+    readonly pickup: Float64Array;
+  };
+  /** How far a load is over what the vehicle holds, in average customers. Infinity if that is never allowed. */
+  overload(load: Float64Array): number;
+  /** Whether the customer's own demand fits. If not, no overload is worth trying. */
+  suits(customer: number): boolean;
+}
+
+/** What the search has worked out for one type of vehicle, from all the rules and costs. Lists are by node. */
+export interface TariffView {
+  readonly vehicle: VehicleType;
+  readonly duty: {
+    readonly earliestStart: number;
+    readonly latestEnd: number;
+    readonly mostCalls: number;
+    readonly callDepots: readonly number[];
+  };
+  /** A window that may be missed does not close. With `bind` false, no time of day matters. */
+  readonly hours: {
+    readonly opens: Float64Array;
+    readonly closes: Float64Array;
+    readonly bind: boolean;
+  };
+  /** The minutes of a visit or a call. */
+  readonly service: Float64Array;
+  readonly capacity: LoadLimits;
+  /** In proportion to what a leg costs when driven empty. */
+  readonly legs: { empty(from: number, to: number): number };
+  readonly roads: { minutes(from: number, to: number): number };
+}
+
+/** The times along a route, breaks aside, by the index of its nodes. All but `departs` and `latest` are kept only for routes with breaks. */
+export interface ScheduleView {
+  /** Of the head up to each node: its earliest end, its driving and service, and its latest start. */
+  readonly departs: Float64Array;
+  readonly busyUntil: Float64Array;
+  readonly latestStart: Float64Array;
+  /** Of the tail from the arrival at each node: its latest start, and its earliest end. */
+  readonly latest: Float64Array;
+  readonly earliestEnd: Float64Array;
+  /** The driving and service of that tail. */
+  busyFrom(index: number): number;
+  /** When service may start there. */
+  opening(index: number): number;
+}
+
 /** A route under search, as its measures see it. It is live, and its arrays may be replaced on any edit. */
 export interface MeasuredRoute {
+  readonly tariff: TariffView;
   /** The depot, then `length` visits and calls at depots, then the end. Leg k runs from node k to node k + 1. */
-  readonly nodes: ArrayLike<number>;
+  readonly nodes: Int32Array;
   readonly length: number;
   readonly tripCount: number;
   /** The trip that a leg belongs to, and where among the nodes a trip leaves a depot and comes to one. */
   tripAt(leg: number): number;
   tripStart(trip: number): number;
   tripEnd(trip: number): number;
-  /** Where windows or shifts bind: each leg's driving time, and the earliest departure from each node, breaks aside. */
-  readonly minutes: ArrayLike<number>;
-  readonly schedule: { readonly departs: ArrayLike<number> };
+  /** Where hours bind: each leg's driving time, and the times along the route. */
+  readonly minutes: Float64Array;
+  readonly schedule: ScheduleView;
+  /** In average customers. A measure of the load adds to it in `update`. */
+  overload: number;
 }
 
 /** One way to put a customer on a leg of a route. The object is reused. */
@@ -27,6 +82,8 @@ export interface MeasuredPlace {
   cost: number;
   /** At this cost the place is of no use, and a dear check may be spared. */
   readonly below: number;
+  /** Pays for a change in the route's overload. Returns false if that is forbidden. */
+  overload(change: number): boolean;
 }
 
 /**
@@ -40,7 +97,5 @@ export interface Measure<Place = MeasuredPlace> {
   price(place: Place): boolean;
 }
 
-/** For a type of vehicle: what gives each of its routes a measure, if it needs one. */
-export type MeasureSource = (
-  vehicle: VehicleType,
-) => ((route: MeasuredRoute) => Measure) | undefined;
+/** Gives a route its measure. */
+export type MeasureSource = (route: MeasuredRoute) => Measure;

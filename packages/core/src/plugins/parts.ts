@@ -47,19 +47,32 @@ export function guarded<Component extends object, Part extends keyof Component &
   part: Part,
   assertResult?: (part: string, result: never) => void,
 ): Component[Part] {
-  const method = component[part] as ((first: unknown, second: unknown) => unknown) | undefined;
+  const method = component[part] as ((...given: unknown[]) => unknown) | undefined;
   if (method === undefined || method === null) return undefined as Component[Part];
   if (typeof method !== 'function')
     throw blame(plugin, new TypeError(`${part} must be a function`));
-  return ((first: unknown, second: unknown) => {
+  return ((first: unknown, second: unknown, third: unknown) => {
     try {
-      const result = method.call(component, first, second);
+      const result = method.call(component, first, second, third);
       assertResult?.(part, result as never);
       return result;
     } catch (error) {
       throw blame(plugin, error);
     }
   }) as Component[Part];
+}
+
+/** A copy of a component with these methods guarded. Those in `needed` have to be there. */
+export function guardedParts<Component extends object>(
+  plugin: string,
+  component: Component,
+  needed: readonly (keyof Component & string)[],
+  optional: readonly (keyof Component & string)[] = [],
+): Component {
+  const missing = needed.find((part) => !component[part]);
+  if (missing) throw blame(plugin, new TypeError(`it gave something without ${missing}()`));
+  const parts = [...needed, ...optional].map((part) => [part, guarded(plugin, component, part)]);
+  return Object.fromEntries(parts);
 }
 
 export function assertFinite(part: string, value: number): void {

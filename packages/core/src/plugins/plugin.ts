@@ -10,7 +10,7 @@ import type { EventBus } from '../search/events.js';
 import type { Components, PluginKind } from './components.js';
 import type { NamedOptions } from './config.js';
 import type { CostModel } from './cost-model.js';
-import type { RuleContext } from './rule.js';
+import type { OrderSplitter, RuleContext } from './rule.js';
 import type { ServiceContext } from './service.js';
 
 /** Where the search stands. It is live: read it when you need it. */
@@ -121,6 +121,8 @@ export interface Plugin<Kind extends PluginKind = PluginKind, Schemas = OptionSc
   create(context: ContextOf<Kind>, options: OptionsOf<Schemas>): Components[Kind];
   /** Cost models only: applies options that change the problem itself, such as its speeds. */
   adaptProblem?(problem: Problem, options: OptionsOf<Schemas>): Problem;
+  /** Rules only: says which products stay together where the problem has `splitting`. */
+  orderSplitter?(problem: Problem, options: OptionsOf<Schemas>): OrderSplitter;
 }
 
 /** A plugin of any kind, with any options. */
@@ -131,6 +133,7 @@ export interface AnyPlugin {
   readonly options?: OptionSchemas;
   create(context: never, options: never): unknown;
   adaptProblem?(problem: Problem, options: never): Problem;
+  orderSplitter?(problem: Problem, options: never): OrderSplitter;
 }
 
 /** Finds a plugin, or throws an `InputError` that lists the known names. */

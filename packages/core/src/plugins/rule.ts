@@ -2,10 +2,12 @@ import type { Loading } from '../plan/plan.js';
 import type { WorkingPlan } from '../plan/working-plan.js';
 import type { VehicleCompleter, VehicleType } from '../problem/fleet.js';
 import type { InstanceView } from '../problem/instance-view.js';
-import type { Problem } from '../problem/problem.js';
+import type { Customer, Problem } from '../problem/problem.js';
 import type { FieldSet, Holder } from '../validation/field.js';
+import type { BreakPlanner, BreakWindow } from './breaks.js';
+import type { CallPlanner, DepotCalls } from './calls.js';
 import type { CostModel } from './cost-model.js';
-import type { MeasureSource } from './measure.js';
+import type { MeasureSource, TariffView } from './measure.js';
 import type { Context } from './plugin.js';
 import type { Trip, TripStop } from './trip.js';
 
@@ -66,23 +68,9 @@ export interface Timing {
   /** The longest duration. */
   readonly longest?: number;
   /** Each starts between `from` and `to`, and is owed by a route that is under way at `to`. */
-  readonly breaks?: readonly {
-    readonly from: number;
-    readonly to: number;
-    readonly duration: number;
-  }[];
+  readonly breaks?: readonly BreakWindow[];
   /** By node: the trip that serves it leaves its depot no earlier. */
   readonly release?: ArrayLike<number>;
-}
-
-/** Lets a vehicle call at a depot between two trips, to reload or to empty. The search places the calls. */
-export interface DepotCalls {
-  /** The most in a day. */
-  readonly most: number;
-  /** The nodes at which it may. */
-  readonly depots: readonly number[];
-  /** For each call. */
-  readonly minutes: number;
 }
 
 /** How a rule takes part in a search, whichever operators that runs. Give the parts that apply. */
@@ -136,9 +124,14 @@ export interface Rule {
   /** The same rule in a form that is quick to check. With nothing, the search calls `checkRoute`. */
   fast?(vehicle: VehicleType): FastCheck | undefined;
   /** For what a fast check cannot say. It needs a `fast` too, if only an empty one, to stand in for `checkRoute`. */
-  readonly routeMeasure?: MeasureSource;
+  routeMeasure?(tariff: TariffView): MeasureSource | undefined;
   timing?(vehicle: VehicleType): Timing | undefined;
   depotCalls?(vehicle: VehicleType): DepotCalls | undefined;
+  /** A vehicle has one of each of these three: that of the last rule to give one, so a user's replaces the built-in one. */
+  breakPlanner?(vehicle: VehicleType, breaks: readonly BreakWindow[]): BreakPlanner | undefined;
+  callPlanner?(tariff: TariffView): CallPlanner | undefined;
+  /** It judges the load in place of the route's sum. */
+  loadMeasure?(tariff: TariffView): MeasureSource | undefined;
   /** Called once in each thread of a search, with the plan that it works on. */
   jobHooks?(plan: WorkingPlan, context: Context): JobHooks | undefined;
   readonly planLimit?: PlanLimit;
@@ -158,6 +151,12 @@ export interface RuleContext {
   readonly initial?: readonly InitialRoute[];
 }
 
+/** Groups the products of a customer's order. Each group is a visit, and together they are its job. */
+export type OrderSplitter = (
+  products: readonly string[],
+  customer: Customer,
+) => readonly (readonly string[])[];
+
 /** A rule that has fields in the problem, and is on whenever they are used. */
 export interface BuiltInRule {
   readonly name: string;
@@ -165,6 +164,7 @@ export interface BuiltInRule {
   /** Refuses contradictions, once each field has been checked by itself. */
   checkProblem?(problem: Problem): void;
   readonly completeVehicle?: VehicleCompleter;
+  orderSplitter?(problem: Problem): OrderSplitter | undefined;
   /** Gives nothing for a problem that does not use the rule. */
   create?(context: RuleContext): Rule | undefined;
 }

@@ -1,6 +1,7 @@
 import type { Duty } from '../model/duty.js';
 import { FIT } from '../model/loads.js';
 import type { Model } from '../model/model.js';
+import type { LoadLimits } from '../plugins/measure.js';
 import { sum } from '../problem/fleet.js';
 
 /**
@@ -54,7 +55,7 @@ export class LoadSpace {
 }
 
 /** What one type of vehicle holds on a trip. */
-export class Capacity {
+export class Capacity implements LoadLimits {
   /** The most in each dimension. A flexible vehicle may still not take a load within them. */
   readonly limits: Float64Array;
   /** The same for all of a day's trips together. */
@@ -69,7 +70,7 @@ export class Capacity {
 
   constructor(
     { fastChecks, mostCalls }: Duty,
-    private readonly space: LoadSpace,
+    readonly space: LoadSpace,
   ) {
     const limits = (this.limits = new Float64Array(space.dimensions).fill(Infinity));
     const limit = (dimension: number, most: number): void => {
@@ -87,7 +88,6 @@ export class Capacity {
     this.byProduct = new Float64Array(space.products).fill(NaN);
   }
 
-  /** Whether the customer's own demand is within the limits. If not, no overload is worth trying. */
   suits(customer: number): boolean {
     const { limits } = this;
     const { demand } = this.space;

@@ -25,7 +25,7 @@ function hoursOf({ instance, duties, lateCosts, hasRushHours }: Model): Hours {
     bind:
       instance.hasTimeWindows ||
       hasRushHours ||
-      duties.some(({ latestEnd, release, breaks }) => latestEnd < Infinity || release || breaks[0]),
+      duties.some(({ latestEnd, release, breaks }) => latestEnd < Infinity || release || breaks),
   };
 }
 

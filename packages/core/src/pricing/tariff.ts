@@ -1,7 +1,8 @@
-import { measureOf } from '../model/checked-rule.js';
-import type { Duty } from '../model/duty.js';
+import { lastGiven, type Duty } from '../model/duty.js';
+import type { FastBreaks } from '../plugins/breaks.js';
+import type { CallPlanner } from '../plugins/calls.js';
 import type { CostModel } from '../plugins/cost-model.js';
-import type { Measure, MeasuredRoute } from '../plugins/measure.js';
+import type { MeasureSource, TariffView } from '../plugins/measure.js';
 import type { RunSummary } from '../plugins/rule.js';
 import type { VehicleType } from '../problem/fleet.js';
 import type { Instance } from '../problem/instance.js';
@@ -86,12 +87,16 @@ function summariesOf(
 }
 
 /** All that prices and limits the routes of one type of vehicle. */
-export class Tariff {
+export class Tariff implements TariffView {
   readonly vehicle: VehicleType;
   readonly duty: Duty;
   readonly capacity: Capacity;
-  /** Each gives a route the measure of one rule. */
-  readonly measures: readonly ((route: MeasuredRoute) => Measure)[];
+  readonly hours: Hours;
+  /** What the rules bring. Without a measure of the load, its sum is all that has to fit. */
+  readonly loadMeasure: MeasureSource | undefined;
+  readonly measures: readonly MeasureSource[];
+  readonly breaks: FastBreaks | undefined;
+  readonly calls: CallPlanner | undefined;
   /** By node, if a rule keeps the vehicle from some. */
   readonly admitted: Uint8Array | undefined;
   readonly summaries: readonly NamedSummary[];
@@ -145,7 +150,7 @@ export class Tariff {
     this.vehicle = vehicle;
     this.duty = duty;
     this.capacity = new Capacity(duty, space);
-    this.measures = rules.flatMap((rule) => measureOf(rule, vehicle) ?? []);
+    this.hours = hours;
     this.admitted = admittedBy(duty, instance);
     this.summaries = summariesOf(setting, duty);
     this.roads = roads;
@@ -163,8 +168,13 @@ export class Tariff {
     if (callMinutes > 0)
       this.service = this.service.slice().fill(callMinutes, 0, instance.depotCount);
     this.mostCalls = duty.mostCalls;
+    this.breaks = duty.breaks?.fast;
+    this.calls =
+      duty.mostCalls > 0 ? lastGiven(rules, (rule) => rule.callPlanner?.(this)) : undefined;
+    this.loadMeasure = lastGiven(rules, (rule) => rule.loadMeasure?.(this));
+    this.measures = rules.flatMap((rule) => rule.routeMeasure?.(this) ?? []);
 
-    const isBounded = duty.breaks.length > 0 || !!duty.release;
+    const isBounded = !!(duty.breaks ?? duty.release);
     const isWatched =
       isSteered ||
       terms.some(({ perRoute, perPlan }) => perRoute ?? perPlan) ||
@@ -173,8 +183,9 @@ export class Tariff {
     this.timed = hours.bind || duty.longest < Infinity;
     this.needsDuration =
       (hours.bind && costPerMinute !== 0) || duty.longest < Infinity || isBounded || hasRushHours;
-    this.isEven = this.mostCalls === 0 && !instance.hasPickups;
-    const isShown = isWatched || (hasRushHours && !!cost.perRoute);
+    this.isEven = !this.loadMeasure;
+    const isShown =
+      isWatched || (hasRushHours && !!cost.perRoute) || (!!duty.breaks && !this.breaks);
     this.isShown = isShown || !!model.lateCosts || instance.compiled.windows.size > 0;
     this.isReviewed = this.isShown || hasRushHours;
     this.isTimeless = !isWatched && !cost.perRoute && costPerMinute === 0 && !this.hourlyLegs;

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.js';
+import type { BuiltInRule, OrderSplitter } from '../plugins/rule.js';
 import { toMinutes } from '../validation/time.js';
-import { compileFleet, sum, type VehicleCompleter, type VehicleType } from './fleet.js';
+import { compileFleet, sum, type VehicleType } from './fleet.js';
 import { listOrders } from './orders.js';
 import type { Congestion, Customer, Place, Problem, RoadMatrix, Rounding } from './problem.js';
 import { BPR, speedPeriods, type SpeedProfile } from './profiles.js';
@@ -122,17 +123,26 @@ function windowEnds({ timeWindow, timeWindows }: Place & Partial<Customer>): rea
   return ends;
 }
 
-/** Compiles a valid problem. With `shared`, its arrays are shared with threads, not copied. */
+export interface CompileOptions {
+  /** The arrays are shared with threads, not copied. */
+  readonly shared?: boolean;
+  /** In place of that of the rules. */
+  readonly splitter?: OrderSplitter;
+}
+
+/** Compiles a valid problem. */
 export function compileProblem(
   problem: Problem,
-  completers: readonly VehicleCompleter[],
-  { shared = false } = {},
+  rules: readonly BuiltInRule[],
+  { shared = false, splitter }: CompileOptions = {},
 ): InstanceData {
   const { depots, customers, products, traffic } = problem;
   if (problem.roads !== undefined && !problem.distances) {
     throw new InputError('roads: no router can be reached from here; give a distances matrix');
   }
-  const orders = listOrders(problem);
+  const completers = rules.flatMap(({ completeVehicle }) => completeVehicle ?? []);
+  splitter ??= rules.flatMap((rule) => rule.orderSplitter?.(problem) ?? []).at(-1);
+  const orders = listOrders(problem, splitter);
   const places: InstanceData['places'] = orders.map(({ place }) => place);
   const geometry = geometryOf(places);
   const filled = <Array extends Float64Array | Int32Array>(

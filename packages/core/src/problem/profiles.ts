@@ -40,7 +40,6 @@ export function speedPeriods({ traffic = {} }: Pick<Problem, 'traffic'>): SpeedP
 export class Speeds {
   readonly ends: Float64Array;
   readonly factors: Float64Array;
-  private readonly moments = new WeakMap<object, readonly number[]>();
 
   constructor(periods: SpeedProfile['periods']) {
     this.ends = Float64Array.from(periods, (_, p) => periods[p + 1]?.from ?? Infinity);
@@ -51,23 +50,6 @@ export class Speeds {
     let period = 0;
     while (this.ends[period] <= time && period < this.ends.length - 1) period++;
     return period;
-  }
-
-  /**
-   * When a break by the roadside may best begin, in order. It costs least where traffic is slowest, so
-   * it begins or ends as the speed changes, or else at an end of its window.
-   */
-  momentsToRest(rest: { from: number; to: number; duration: number }): readonly number[] {
-    let moments = this.moments.get(rest);
-    if (moments) return moments;
-    const { from, to, duration } = rest;
-    const changes = [...this.ends].filter((time) => time > from && time < to + duration);
-    const inside = changes
-      .flatMap((time) => [time - duration, time])
-      .filter((time) => time > from && time < to);
-    moments = changes.length > 0 ? [from, ...inside.sort((a, b) => a - b), to] : [from];
-    this.moments.set(rest, moments);
-    return moments;
   }
 
   /** When a drive of `minutes` at its own speed ends, if it starts at `time`. */

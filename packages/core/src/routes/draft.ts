@@ -1,5 +1,4 @@
 import type { Draft } from '../plan/working-plan.js';
-import { depotBetween, type Calls } from './calls.js';
 import { DraftBounds } from './draft-bounds.js';
 import { Target } from './pieces.js';
 import type { Care } from './reviewer.js';
@@ -34,7 +33,6 @@ export class RouteDraft implements Draft {
   constructor(
     private readonly store: RouteStore,
     private readonly whole: WholePlan,
-    private readonly calls: Calls,
   ) {
     this.bounds = new DraftBounds(store.pricing);
     this.nodes = new Int32Array(2 * store.pricing.nodeCount);
@@ -158,13 +156,13 @@ export class RouteDraft implements Draft {
     const { store, nodes } = this;
     const { tariff } = target;
     const mayOverload = store.overloadPrice < Infinity;
-    const hasCalls = tariff.mostCalls > 0;
+    const { calls } = tariff;
     let least = Infinity;
-    for (let i = 0, tried = -1; i < (hasCalls ? CUTS.length : 1); i++) {
-      const cut = hasCalls ? CUTS[i] : 'anew';
-      if (hasCalls && cut === 'anew' && !target.isRecut) break;
+    for (let i = 0, tried = -1; i < (calls ? CUTS.length : 1); i++) {
+      const cut = calls ? CUTS[i] : 'anew';
+      if (calls && cut === 'anew' && !target.isRecut) break;
       let length = this.write(target, cut);
-      if (cut === 'anew' && hasCalls) length = this.calls.split(tariff, nodes, length);
+      if (cut === 'anew' && calls) length = calls.split(nodes, length);
       else if (i > 0 && (this.joints === 0 || this.joints === tried)) continue;
       tried = this.joints;
       if (length < 0 || (this.callCount > tariff.mostCalls && cut !== 'anew')) continue;
@@ -179,7 +177,7 @@ export class RouteDraft implements Draft {
       target.trial = trial;
     }
     if (least < Infinity || !isForced) return least;
-    target.trial.assign(tariff, nodes, this.write(target, hasCalls ? 'none' : 'anew'));
+    target.trial.assign(tariff, nodes, this.write(target, calls ? 'none' : 'anew'));
     target.trial.derive(care);
     return least;
   }
@@ -197,8 +195,8 @@ export class RouteDraft implements Draft {
       const meetsDepot = !!source && source.endsTrip(first - step);
       const isJoint = i > 0 && (cut === 'before' ? metDepot : cut === 'after' && meetsDepot);
       this.joints = (2 * this.joints + +isJoint) % 2 ** 30;
-      if (isJoint) {
-        nodes[length] = depotBetween(tariff, nodes[length - 1], piece.nodeAt(first));
+      if (isJoint && tariff.calls) {
+        nodes[length] = tariff.calls.depotBetween(nodes[length - 1], piece.nodeAt(first));
         length++;
         this.callCount++;
       }

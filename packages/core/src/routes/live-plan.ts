@@ -1,14 +1,15 @@
 import type { Draft, Insertion, RouteNodes, WorkingPlan } from '../plan/working-plan.js';
+import { NO_CALL } from '../plugins/calls.js';
 import type { Context } from '../plugins/plugin.js';
 import type { Trip } from '../plugins/trip.js';
 import type { Pricing } from '../pricing/pricing.js';
 import type { Random } from '../random.js';
 import { SKIPPED } from './assignment.js';
-import { Calls } from './calls.js';
 import { RouteDraft } from './draft.js';
 import { InsertionFinder } from './insertion-finder.js';
 import { Jobs } from './jobs.js';
-import { NO_CALL, Place } from './place.js';
+import { layRoute } from './lay-route.js';
+import { Place } from './place.js';
 import { Reviewer } from './reviewer.js';
 import type { Route } from './route.js';
 import { RouteStore } from './route-store.js';
@@ -33,7 +34,6 @@ export class LivePlan implements WorkingPlan {
   abandoned = false;
   unservedCosts: Float64Array | undefined = undefined;
   focus: readonly number[] = [];
-  private readonly calls: Calls;
   private readonly whole: WholePlan;
   private readonly scanner: Scanner;
   private readonly finder: InsertionFinder;
@@ -49,12 +49,11 @@ export class LivePlan implements WorkingPlan {
   constructor({ pricing, context, penalty }: PlanSetup) {
     const { neighbours, random } = context;
     const reviewer = new Reviewer(pricing, penalty);
-    const calls = (this.calls = new Calls(pricing));
-    const store = (this.store = new RouteStore(pricing, reviewer, calls));
+    const store = (this.store = new RouteStore(pricing, reviewer));
     const whole = (this.whole = new WholePlan(store));
-    this.scanner = new Scanner(store, whole, random, calls);
+    this.scanner = new Scanner(store, whole, random);
     this.finder = new InsertionFinder(store, neighbours, this.scanner);
-    this.routeDraft = new RouteDraft(store, whole, calls);
+    this.routeDraft = new RouteDraft(store, whole);
     this.trial = store.newRoute();
     this.needsTotals = !!penalty || whole.matters;
     this.random = random;
@@ -334,7 +333,7 @@ export class LivePlan implements WorkingPlan {
 
   price(route: RouteNodes): number {
     const { store, trial } = this;
-    this.calls.lay(trial, store.tariffOf(route.vehicle), route, store.overloadPrice < Infinity);
+    layRoute(trial, store.tariffOf(route.vehicle), route, store.overloadPrice < Infinity);
     return (
       trial.cost +
       store.penalty(trial.overload) +

@@ -1,8 +1,6 @@
 import { FLOAT_ZERO } from '../float-zero.js';
+import { NO_CALL } from '../plugins/calls.js';
 import type { MeasuredPlace } from '../plugins/measure.js';
-
-/** In place of a depot: the vehicle drives straight on. */
-export const NO_CALL = -1;
 
 /** One way to put a customer on a leg of a route, which the route's measures price in turn. */
 export class Place implements MeasuredPlace {
@@ -44,7 +42,6 @@ export class Place implements MeasuredPlace {
     this.latestStart = latestStart;
   }
 
-  /** Pays for a change in overload. Returns false if that is forbidden. */
   overload(change: number): boolean {
     if (change === 0) return true;
     if (this.overloadPrice === Infinity) return change < 0;

@@ -3,9 +3,9 @@ import type { Pricing } from '../pricing/pricing.js';
 import type { Tariff } from '../pricing/tariff.js';
 import type { Instance } from '../problem/instance.js';
 import { Assignment, SKIPPED } from './assignment.js';
-import type { Calls } from './calls.js';
 import { IndexSet } from './index-set.js';
 import type { Place } from './place.js';
+import { removeVisits, shed } from './removal.js';
 import type { Care, Reviewer } from './reviewer.js';
 import { Route } from './route.js';
 
@@ -56,7 +56,6 @@ export class RouteStore {
   constructor(
     readonly pricing: Pricing,
     readonly reviewer: Reviewer,
-    private readonly calls: Calls,
   ) {
     const { nodeCount, vehicles } = pricing.instance;
     const slots = slotsFor(pricing.instance);
@@ -169,8 +168,8 @@ export class RouteStore {
   remove(index: number, position: number, count: number): void {
     const route = this.beginEdit(index);
     this.release(index, route, position, count);
-    this.calls.remove(route, position, count);
-    if (!this.isLawful(route)) this.shed(index, route, position);
+    removeVisits(route, position, count);
+    this.mend(route, position);
     this.endEdit(index, route);
   }
 
@@ -185,7 +184,7 @@ export class RouteStore {
   refresh(index: number): void {
     const route = this.beginEdit(index);
     route.derive('exact');
-    if (!this.isLawful(route)) this.shed(index, route, 0);
+    this.mend(route, 0);
     this.endEdit(index, route);
   }
 
@@ -255,33 +254,10 @@ export class RouteStore {
     }
   }
 
-  private isLawful({ cost, overtime }: Route): boolean {
-    return cost + this.penalty(overtime) < Infinity;
-  }
-
-  /** Where a detour is the quicker or the only way, or a rule needs company, more stops have to go. */
-  private shed(index: number, route: Route, from: number): void {
-    const stops = route.stops();
-    const gone: number[] = [];
-    for (let position = from; !this.isLawful(route);) {
-      position = Math.min(position, route.size - 1);
-      gone.push(route.nodes[route.indexOf(position)]);
-      this.release(index, route, position, 1);
-      this.calls.remove(route, position, 1);
-    }
-    // Only the last is known to have been in the way.
-    for (const customer of gone.slice(0, -1).reverse()) {
-      const ahead = stops.slice(0, stops.indexOf(customer));
-      const position = ahead.filter((stop) => this.routeOf[stop] === index).length;
-      const [at, { overload }] = [route.indexOf(position - 1) + 1, route];
-      route.splice(at, at, [customer], 0, 1);
-      route.derive('quick');
-      if (this.isLawful(route) && route.overload <= overload) this.assignment.set(customer, index);
-      else {
-        route.splice(at, at + 1, NO_STOPS, 0, 0);
-        route.derive('quick');
-      }
-    }
+  private mend(route: Route, position: number): void {
+    if (route.isLawful(this.overloadPrice)) return;
+    for (const customer of shed(route, position, this.overloadPrice))
+      this.assignment.set(customer, -1);
   }
 
   private seat({ route: index, customer, leg }: Place, route: Route): void {

@@ -9,7 +9,6 @@ import { Haul } from './measures/haul.js';
 import { Rush } from './measures/rush.js';
 import { Schedule } from './measures/schedule.js';
 import { Summaries } from './measures/summaries.js';
-import { TripLoads } from './measures/trip-loads.js';
 import type { Place } from './place.js';
 import { Quote } from './quote.js';
 import type { Care, Reviewer } from './reviewer.js';
@@ -60,7 +59,6 @@ export class Route implements MeasuredRoute {
   version = 0;
   readonly quote: Quote;
   readonly schedule = new Schedule(this);
-  private readonly loads = new TripLoads(this);
   readonly haul = new Haul(this);
   readonly clock: Clock;
   readonly summaries = new Summaries(this);
@@ -208,6 +206,11 @@ export class Route implements MeasuredRoute {
     return tariff.fixed + tariff.rate * legTotal + tariff.wage * this.serviceTotal;
   }
 
+  /** A removal may leave it overloaded at any price, but not too long. */
+  isLawful(overloadPrice: number): boolean {
+    return this.cost < Infinity && (this.overtime === 0 || overloadPrice < Infinity);
+  }
+
   /** Works out its cost and overload. With `mayOverload` false, an overloaded route costs Infinity. */
   derive(care: Care, mayOverload = true): void {
     const { tariff, measures } = this;
@@ -242,7 +245,7 @@ export class Route implements MeasuredRoute {
 
   private measuresOf(tariff: Tariff): readonly Measure<Place>[] {
     return (this.measuresByType[tariff.vehicle.index] ??= [
-      ...(tariff.isEven ? [] : [this.loads]),
+      ...(tariff.loadMeasure ? [tariff.loadMeasure(this)] : []),
       ...(tariff.legs.loadDependent ? [this.haul] : []),
       ...(tariff.timed ? [this.clock] : []),
       ...(tariff.summaries.length > 0 ? [this.summaries] : []),

@@ -1,10 +1,9 @@
 import { FLOAT_ZERO } from '../float-zero.js';
+import { NO_CALL } from '../plugins/calls.js';
 import type { Plane } from '../pricing/road-tables.js';
 import type { Tariff } from '../pricing/tariff.js';
 import { SEARCH_TOLERANCE } from '../pricing/tolerance.js';
 import type { Random } from '../random.js';
-import type { Calls } from './calls.js';
-import { NO_CALL } from './place.js';
 import { PlaceChooser } from './place-chooser.js';
 import type { Route } from './route.js';
 import type { RouteStore } from './route-store.js';
@@ -35,12 +34,7 @@ export class Scanner extends PlaceChooser {
   /** A further stop never makes a route less busy than by its service time. */
   private readonly stopsTakeTime: boolean;
 
-  constructor(
-    store: RouteStore,
-    whole: WholePlan,
-    random: Random,
-    private readonly calls: Calls,
-  ) {
+  constructor(store: RouteStore, whole: WholePlan, random: Random) {
     super(store, whole, random);
     const { hasShortcuts, hasSplitOrders, compiled } = store.pricing.instance;
     this.stopsTakeTime = !hasShortcuts && !hasSplitOrders && compiled.rounding === 'exact';
@@ -55,7 +49,7 @@ export class Scanner extends PlaceChooser {
     const penalty = this.penalty(index);
     if (penalty === Infinity || !this.takeUp(index, penalty)) return Infinity;
     for (let leg = route.indexOf(position - 1); leg < route.indexOf(position); leg++) {
-      const ways = this.calls.waysOn(route, leg, customer);
+      const ways = tariff.calls?.waysOn(route, leg, customer) ?? [];
       for (let way = -2; way < ways.length; way += 2) {
         place.set(leg, way < 0 ? NO_CALL : ways[way], way < 0 ? NO_CALL : ways[way + 1]);
         this.findDetour(route);
@@ -255,12 +249,12 @@ export class Scanner extends PlaceChooser {
 
   private considerCalls(route: Route, leg: number): void {
     const { place } = this;
-    const { wage, rate, duty, minutesPerValue } = route.tariff;
+    const { wage, rate, duty, minutesPerValue, calls } = route.tariff;
     let bound = rate > 0 ? (this.limit - this.floor - wage * duty.callMinutes) / rate : Infinity;
     if (minutesPerValue > 0)
       bound = Math.min(bound, this.longestDetour - duty.callMinutes / minutesPerValue);
-    if (place.detour >= bound) return;
-    const ways = this.calls.waysOn(route, leg, this.customer);
+    if (place.detour >= bound || !calls) return;
+    const ways = calls.waysOn(route, leg, this.customer);
     for (let way = 0; way < ways.length; way += 2) {
       place.set(leg, ways[way], ways[way + 1]);
       this.findDetour(route);

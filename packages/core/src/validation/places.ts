@@ -19,7 +19,6 @@ import { checkTimeWindow } from './time.js';
 const PLACE_FIELDS = ['id', 'name', 'x', 'y', 'lat', 'lon', 'timeWindow', 'data'];
 const CUSTOMER_FIELDS: FieldSet = {
   serviceTime: field.nonNegative('Minutes, at every visit'),
-  pickup: field.amounts('Taken on board after the delivery'),
   timeWindows: field.list(field.timeWindow(''), LIMITS.windows, 'Service starts inside one'),
 };
 

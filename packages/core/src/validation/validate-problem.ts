@@ -14,7 +14,6 @@ const SETTINGS: FieldSet = {
   mode: field.choice(['delivery', 'collection'], 'In collection, vehicles leave empty and fill up'),
   rounding: field.choice(['exact', 'nearest', 'dimacs'], "How each leg's distance is rounded"),
   detour: field.between(1, 10, 'Straight lines are taken this many times as long'),
-  splitting: field.choice(['by-product'], "A customer's products may come on different trips"),
   currency: field.word('A label for costs'),
   attribution: field.word('Credit for the data behind the matrices'),
   data: field.data(),

@@ -80,7 +80,7 @@ function tankRule(instance: InstanceView): Rule {
       if (!unmetered.has(key)) unmetered.set(key, unmeteredCheck(instance, tanks));
       return unmetered.get(key);
     },
-    routeMeasure({ tanks, metered }) {
+    routeMeasure({ vehicle: { tanks, metered } }) {
       if (!tanks || metered !== false) return undefined;
       const stowage = new Stowage(instance, tanks);
       return (route) => new UnmeteredTrips(route, stowage);

@@ -32,6 +32,9 @@ function faultOf(plugin: unknown): string | undefined {
   if (plugin.adaptProblem !== undefined && kind !== 'cost-model') {
     return `"adaptProblem" is called only for a cost model, and this is of the kind ${kind}`;
   }
+  if (plugin.orderSplitter !== undefined && kind !== 'rule') {
+    return `"orderSplitter" is called only for a rule, and this is of the kind ${kind}`;
+  }
   const reserved = kind === 'perturbation' ? ['name', 'weight'] : ['name'];
   const clash = reserved.find((option) => option in options);
   return clash && `an option may not be called "${clash}", which the config uses itself`;

@@ -4,6 +4,7 @@ import { builtInRules, compileProblem, validateProblem } from '@mcvrp/rules';
 import { show } from '../config/errors.js';
 import type { Registry } from '../config/registry.js';
 import { isFields } from '../config/values.js';
+import { usersSplitter } from './splitter.js';
 
 /** The problem with another rounding or congestion. Its other traffic settings stay. */
 export function overridden(original: Problem, { rounding, congestion }: Config): Problem {
@@ -33,7 +34,8 @@ export function createInstance(
   registry: Registry,
   shared = false,
 ): Instance {
-  return new Instance(compileProblem(adapt(problem, config, registry), { shared }));
+  const splitter = usersSplitter(problem, config, registry);
+  return new Instance(compileProblem(adapt(problem, config, registry), { shared, splitter }));
 }
 
 export function modelOf(instance: Instance, config: ResolvedConfig, registry: Registry): Model {

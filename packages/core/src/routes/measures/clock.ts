@@ -4,8 +4,9 @@ import type { Tariff } from '../../pricing/tariff.js';
 import { SEARCH_TOLERANCE } from '../../pricing/tolerance.js';
 import type { Place } from '../place.js';
 import type { Route } from '../route.js';
-import { owedMinutes, Rests } from './rests.js';
 import type { Schedule } from './schedule.js';
+
+export const NO_LEGS: readonly number[] = [];
 
 /** How far a route is over its longest duration, in its own average stops. */
 export function overtime({ duty: { longest } }: Tariff, duration: number, stops: number): number {
@@ -19,7 +20,8 @@ export function overtime({ duty: { longest } }: Tariff, duration: number, stops:
  */
 export class Clock implements Measure<Place> {
   protected readonly schedule: Schedule;
-  protected readonly rests: Rests;
+  /** Where the shortest day has its breaks. It is good until another route is measured. */
+  protected breakLegs = NO_LEGS;
   /** Of the day that the route's cost is for. */
   start = FLOAT_ZERO;
   end = FLOAT_ZERO;
@@ -34,7 +36,6 @@ export class Clock implements Measure<Place> {
 
   constructor(protected readonly route: Route) {
     this.schedule = route.schedule;
-    this.rests = new Rests(route, this.schedule);
   }
 
   /** Takes over what a former version of the route has found out about its day. */
@@ -92,7 +93,8 @@ export class Clock implements Measure<Place> {
     if (bind) {
       start = Math.min(start, schedule.latest[leg + 1] - busy);
       const end = Math.max(leaves + rest, schedule.earliestEnd[leg + 1]);
-      duration = Math.max(duration + owedMinutes(duty, start, end), end - start);
+      if (tariff.breaks) duration += tariff.breaks.leastMinutes(start, end);
+      duration = Math.max(duration, end - start);
       place.latestStart = start;
       place.cost += tariff.wage * (duration - this.duration - added - minutes);
     }
@@ -102,21 +104,26 @@ export class Clock implements Measure<Place> {
 
   /** Finds the shortest day if the legs take these minutes. Returns false if the breaks make every day late. */
   protected measure(minutes: Float64Array): boolean {
-    const { schedule, rests } = this;
-    const { tariff, length } = this.route;
+    const { schedule, route } = this;
+    const { breaks } = route.tariff;
+    const last = route.length + 1;
     schedule.measure(minutes);
     this.work = schedule.busy;
     this.start = schedule.start;
-    this.latestStart = schedule.latestStart[length + 1];
+    this.latestStart = schedule.latestStart[last];
     this.duration = schedule.duration;
-    if (tariff.duty.breaks.length === 0) return true;
-    const last = length + 1;
-    this.work += owedMinutes(tariff.duty, schedule.latestStart[last], schedule.departs[last]);
-    rests.place(minutes, (this.duration = Math.max(this.duration, this.work)));
-    if (rests.duration === Infinity) return false;
-    this.start = rests.start;
-    this.latestStart = rests.latestStart;
-    this.duration = rests.duration;
+    if (!breaks) return true;
+    this.work += breaks.leastMinutes(schedule.latestStart[last], schedule.departs[last]);
+    const day = breaks.shortestDay(
+      route,
+      minutes,
+      (this.duration = Math.max(this.duration, this.work)),
+    );
+    if (!day) return false;
+    this.start = day.start;
+    this.latestStart = day.latestStart;
+    this.duration = day.duration;
+    this.breakLegs = day.legs;
     return true;
   }
 

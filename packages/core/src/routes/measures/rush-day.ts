@@ -1,8 +1,11 @@
 import { FLOAT_ZERO } from '../../float-zero.js';
+import type { BreakWindow } from '../../plugins/breaks.js';
 import { cubic, NO_VALUES } from '../../pricing/leg-table.js';
 import { SEARCH_TOLERANCE } from '../../pricing/tolerance.js';
 import type { Speeds } from '../../problem/profiles.js';
 import type { Route } from '../route.js';
+
+const NO_BREAKS: readonly BreakWindow[] = [];
 
 /** A route driven from one departure, at the speeds of each hour. */
 export class RushDay {
@@ -47,7 +50,6 @@ export class RushDay {
     const { route, restBy } = this;
     const { nodes, length, tariff, pricing } = route;
     const { duty, service } = tariff;
-    const { breaks } = duty;
     const { schedule } = route;
     const { closes } = pricing.hours;
     if (this.leaves.length < length + 1) {
@@ -63,7 +65,7 @@ export class RushDay {
     let next = 0;
     let period = 0;
     let former: Speeds | undefined;
-    while (next < breaks.length && breaks[next].to <= this.start) next++;
+    const breaks = tariff.breaks?.owedFrom(this.start) ?? NO_BREAKS;
     for (let k = 0; k <= length; k++) {
       const node = nodes[k + 1];
       const speeds = pricing.traffic.speeds(nodes[k], node < pricing.nodeCount ? node : nodes[k]);
@@ -82,7 +84,7 @@ export class RushDay {
       busy += left + stay;
       for (; next < breaks.length && this.left >= 0; next++) {
         const { from, to, duration } = breaks[next];
-        const due = k < length && restBy[next] < to ? restBy[next] : to;
+        const due = k < length && restBy[next] >= from && restBy[next] < to ? restBy[next] : to;
         const arrival =
           isSteady && this.time === time ? time + drive : speeds.arrival(this.time, this.left);
         const isChosen = next < restLegs.length && restLegs[next] === k;

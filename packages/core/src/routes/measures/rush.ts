@@ -1,13 +1,12 @@
 import { FLOAT_ZERO } from '../../float-zero.js';
 import type { Place } from '../place.js';
-import { Clock, overtime } from './clock.js';
+import { Clock, NO_LEGS, overtime } from './clock.js';
 import { RushDay } from './rush-day.js';
 
 /** A day that turns out late is tried again this often, and earlier by this many times its lateness. */
 const RETRIES = { most: 2, factor: 1.5 };
 /** Minutes that another departure has to promise. */
 const WORTH_MOVING = 0.5;
-const NO_LEGS: readonly number[] = [];
 
 /**
  * The clock where speeds vary by time of day. It drives the route from its former departure, takes
@@ -57,13 +56,13 @@ export class Rush extends Clock {
   }
 
   private move(): void {
-    const { day, other, rests } = this;
+    const { day, other, breakLegs } = this;
     other.expectBreaks();
     // The former departure was chosen for its hour, so the route moves no further than it has to.
-    other.drive(Math.max(this.start, Math.min(day.start, this.latestStart)), rests.legs);
+    other.drive(Math.max(this.start, Math.min(day.start, this.latestStart)), breakLegs);
     for (let retry = 0; retry < RETRIES.most && other.late > 0 && other.canLeaveEarlier; retry++) {
       other.expectBreaks();
-      other.drive(other.start - RETRIES.factor * other.late, rests.legs);
+      other.drive(other.start - RETRIES.factor * other.late, breakLegs);
     }
     if (!other.isBetterThan(day)) return;
     this.day = other;

@@ -1,10 +1,9 @@
-import type { Measure } from '../../plugins/measure.js';
-import { NO_VALUES } from '../../pricing/leg-table.js';
-import type { Place } from '../place.js';
-import type { Route } from '../route.js';
+import type { Measure, MeasuredPlace, MeasuredRoute } from '@mcvrp/core';
+
+const NO_VALUES = new Float64Array(0);
 
 /** The fullest moment of each trip, where that is not the route's sum. Cells are at `leg * dimensions + dimension`. */
-export class TripLoads implements Measure<Place> {
+export class TripLoads implements Measure {
   /** Of the trip's stops before each leg: the most on board for them alone, and what they give back. */
   private headPeak = NO_VALUES;
   private headPickup = NO_VALUES;
@@ -16,16 +15,16 @@ export class TripLoads implements Measure<Place> {
   /** By trip. */
   private readonly overloads: number[] = [0.5];
 
-  constructor(private readonly route: Route) {}
+  constructor(private readonly route: MeasuredRoute) {}
 
   update(): boolean {
     const { route } = this;
     const { nodes, length, tariff } = route;
-    const { dimensions, demand, pickup } = route.pricing.space;
+    const { dimensions, demand, pickup } = route.tariff.capacity.space;
     if (this.headPeak.length < (length + 1) * dimensions) this.grow(nodes.length, dimensions);
     const { headPeak, headPickup, peak } = this;
     this.hasTails = false;
-    for (let trip = 0; trip <= length - route.size; trip++) {
+    for (let trip = 0; trip < route.tripCount; trip++) {
       const start = route.tripStart(trip);
       const end = route.tripEnd(trip);
       for (let d = 0; d < dimensions; d++) {
@@ -45,10 +44,10 @@ export class TripLoads implements Measure<Place> {
     return route.overload < Infinity;
   }
 
-  price(place: Place): boolean {
+  price(place: MeasuredPlace): boolean {
     if (!this.hasTails) this.sumTails();
     const { route, headPeak, headPickup, tailPeak, tailDemand, peak } = this;
-    const { dimensions, demand, pickup } = route.pricing.space;
+    const { dimensions, demand, pickup } = route.tariff.capacity.space;
     const { capacity } = route.tariff;
     const { leg, first, last, customer } = place;
     // The first and the last leg have nothing before and nothing after them.
@@ -60,7 +59,7 @@ export class TripLoads implements Measure<Place> {
       peak[d] = later > earlier ? later : earlier;
     }
     let added = capacity.overload(peak);
-    if (added > 0 && (place.overloadPrice === Infinity || !capacity.suits(customer))) return false;
+    if (added > 0 && !capacity.suits(customer)) return false;
     if (route.overload > 0) {
       added -= this.overloads[route.tripAt(leg)];
       if (first === 0) added += this.overloadOf(headPeak, leg);
@@ -78,8 +77,8 @@ export class TripLoads implements Measure<Place> {
   private sumTails(): void {
     const { route, tailPeak, tailDemand } = this;
     const { nodes } = route;
-    const { dimensions, demand, pickup } = route.pricing.space;
-    for (let trip = 0; trip <= route.length - route.size; trip++) {
+    const { dimensions, demand, pickup } = route.tariff.capacity.space;
+    for (let trip = 0; trip < route.tripCount; trip++) {
       const start = route.tripStart(trip);
       const last = route.tripEnd(trip) - 1;
       for (let d = 0; d < dimensions; d++) {

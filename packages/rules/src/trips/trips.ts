@@ -1,4 +1,7 @@
-import { field, LIMITS, refuse, type BuiltInRule, type Fault, type Trip } from '@mcvrp/core';
+import { field, LIMITS, refuse } from '@mcvrp/core';
+import type { BuiltInRule, Fault, Rule, Trip } from '@mcvrp/core';
+import { TripLoads } from '../trip-loads.js';
+import { Reloads } from './reloads.js';
 
 function checkReloads({ vehicle: { maxTrips, reloadDepots }, stops }: Trip): Fault[] {
   const reloads = stops.filter(({ reload }) => reload);
@@ -45,8 +48,14 @@ export const trips: BuiltInRule = {
     return { maxTrips, reloadTime, reloadDepots: (reloadDepots ?? [depot]).map(nodeOf) };
   },
   create({ instance }) {
-    if (instance.vehicles.every(({ maxTrips }) => maxTrips === 1)) return undefined;
+    // Any rule can let a vehicle call at depots, with or without the fields.
+    const planning: Rule = {
+      callPlanner: (tariff) => new Reloads(instance, tariff),
+      loadMeasure: ({ duty }) => (duty.mostCalls > 0 ? (route) => new TripLoads(route) : undefined),
+    };
+    if (instance.vehicles.every(({ maxTrips }) => maxTrips === 1)) return planning;
     return {
+      ...planning,
       checkRoute: checkReloads,
       depotCalls: ({ maxTrips, reloadDepots, reloadTime }) => ({
         most: maxTrips - 1,

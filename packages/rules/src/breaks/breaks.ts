@@ -1,11 +1,29 @@
 import { field, figure, LIMITS, refuse } from '@mcvrp/core';
-import type { Break, BuiltInRule, Fault, Timing, Trip } from '@mcvrp/core';
-import { TOLERANCE } from './common.js';
-import { inMinutes } from './shifts.js';
+import type { Break, BreakPlanner, BreakWindow, BuiltInRule, Fault, Trip } from '@mcvrp/core';
+import { TOLERANCE } from '../common.js';
+import { inMinutes } from '../shifts.js';
+import { BreakDays, breaksPassed } from './break-days.js';
+import { JoinedBreaks } from './fast-breaks.js';
 
-function timed({ window, duration }: Break): NonNullable<Timing['breaks']>[number] {
+function timed({ window, duration }: Break): BreakWindow {
   const [from, to] = inMinutes(window);
   return { from, to, duration };
+}
+
+function byClosing(a: BreakWindow, b: BreakWindow): number {
+  return a.to - b.to || a.from - b.from;
+}
+
+/** It places the breaks of every rule's `timing`, with or without the field. */
+function breakPlanner(_: unknown, given: readonly BreakWindow[]): BreakPlanner | undefined {
+  if (given.length === 0) return undefined;
+  const inOrder = given.toSorted(byClosing);
+  const days = new BreakDays(inOrder);
+  return {
+    tryDays: (driver, offer) => days.tryAll(driver, offer),
+    nextRelief: (start) => inOrder.at(breaksPassed(inOrder, start))?.to,
+    fast: new JoinedBreaks(inOrder),
+  };
 }
 
 function checkBreaks({ breaks, stops }: Trip): Fault[] {
@@ -25,7 +43,7 @@ const BREAK = field.object(
   '',
 );
 
-/** A route that is under way when a break's window closes has taken that break. The clock places it. */
+/** A route that is under way when a break's window closes has taken that break. */
 export const breaks: BuiltInRule = {
   name: 'breaks',
   fields: {
@@ -42,7 +60,7 @@ export const breaks: BuiltInRule = {
       const [starts, ends] = inMinutes(shift);
       const inOrder = given
         .map((one, k) => ({ ...timed(one), at: `vehicles[${index}].breaks[${k}]` }))
-        .sort((a, b) => a.to - b.to || a.from - b.from);
+        .sort(byClosing);
       let free = starts;
       for (const { from, to, duration, at } of inOrder) {
         if (to === Infinity)
@@ -63,7 +81,8 @@ export const breaks: BuiltInRule = {
       ? {
           checkRoute: checkBreaks,
           timing: ({ breaks: given }) => ({ breaks: given?.map(timed) }),
+          breakPlanner,
           fast: () => ({}),
         }
-      : undefined,
+      : { breakPlanner },
 };

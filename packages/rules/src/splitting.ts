@@ -1,0 +1,13 @@
+import { field, type BuiltInRule } from '@mcvrp/core';
+
+/** Each product of an order is a visit of its own, which any trip may make. */
+export const splitting: BuiltInRule = {
+  name: 'splitting',
+  fields: {
+    problem: {
+      splitting: field.choice(['by-product'], "A customer's products may come on different trips"),
+    },
+  },
+  orderSplitter: (problem) =>
+    problem.splitting && ((products) => products.map((product) => [product])),
+};
