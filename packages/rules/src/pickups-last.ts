@@ -1,17 +1,48 @@
-import {
-  field,
-  refuse,
-  sum,
-  type BuiltInRule,
-  type Fault,
-  type Summary,
-  type TripLoad,
-  type TripStop,
+import { field, refuse, sum } from '@mcvrp/core';
+import type {
+  BuiltInRule,
+  Fault,
+  Measure,
+  MeasuredPlace,
+  MeasuredRoute,
+  Rule,
+  TripLoad,
+  TripStop,
 } from '@mcvrp/core';
-import { byNode, eachTrip } from './common.js';
+import { eachTrip } from './common.js';
 
-/** The numbers of a summary: how many stops only pick up, how many others there are, and above 0 if they are out of order. */
-const [PICKUPS, OTHERS, MIXED] = [0, 1, 2];
+const [DEPOT, DELIVERY, PICKUP] = [0, 1, 2];
+
+/** The rule comes to two kinds of leg that no route may have. */
+function mayFollow(from: number, to: number): boolean {
+  return to === PICKUP ? from !== DEPOT : to === DEPOT || from !== PICKUP;
+}
+
+class StopOrder implements Measure {
+  constructor(
+    private readonly route: MeasuredRoute,
+    /** By node, and for the end of a route that does not return. */
+    private readonly kinds: Uint8Array,
+  ) {}
+
+  update(): boolean {
+    const { kinds } = this;
+    const { nodes, length } = this.route;
+    for (let k = 0; k < length; k++)
+      if (!mayFollow(kinds[nodes[k]], kinds[nodes[k + 1]])) return false;
+    return true;
+  }
+
+  price({ leg, first, last, customer }: MeasuredPlace): boolean {
+    const { kinds } = this;
+    const { nodes } = this.route;
+    const own = kinds[customer];
+    return (
+      mayFollow(first === 1 ? kinds[nodes[leg]] : DEPOT, own) &&
+      mayFollow(last === 1 ? own : DEPOT, kinds[nodes[leg + 1]])
+    );
+  }
+}
 
 function onlyPicksUp({ demand, pickup }: TripStop): boolean {
   return sum(demand) === 0 && sum(pickup) > 0;
@@ -46,27 +77,20 @@ export const pickupsLast: BuiltInRule = {
       refuse('pickupsLast', 'in collection every stop picks up; remove this, or the mode');
   },
   create({ instance }) {
-    const { settings, hasPickups, hasSplitOrders, products, weight, depotCount } = instance;
+    const { settings, hasPickups, hasSplitOrders, products, weight } = instance;
     if (!settings.pickupsLast || !hasPickups) return undefined;
-    const isPickup = byNode(instance, (node) =>
-      Number(weight[node] === 0 && products.some((_, p) => instance.pickup(node, p) > 0)),
-    );
-    const summary: Summary = {
-      size: 3,
-      of(node, into) {
-        if (node >= depotCount) into[isPickup[node] ? PICKUPS : OTHERS] = 1;
-      },
-      join(left, right, into) {
-        into[PICKUPS] = left[PICKUPS] + right[PICKUPS];
-        into[OTHERS] = left[OTHERS] + right[OTHERS];
-        into[MIXED] = left[MIXED] + right[MIXED] + left[PICKUPS] * right[OTHERS];
-      },
-      allows: (whole) => whole[MIXED] === 0 && whole[OTHERS] > 0,
-    };
-    // The parts of a split order make one stop, which a summary of nodes cannot see.
+    const checkRoute: Rule['checkRoute'] = (trip) => eachTrip(trip, checkOrder);
+    // The parts of a split order make one stop, which a measure of nodes cannot see.
+    if (hasSplitOrders) return { checkRoute };
+    const kinds = new Uint8Array(instance.nodeCount + 1).fill(DEPOT);
+    for (const node of instance.customers) {
+      const isPickup = weight[node] === 0 && products.some((_, p) => instance.pickup(node, p) > 0);
+      kinds[node] = isPickup ? PICKUP : DELIVERY;
+    }
     return {
-      checkRoute: (trip) => eachTrip(trip, checkOrder),
-      fast: () => (hasSplitOrders ? undefined : { summary }),
+      checkRoute,
+      fast: () => ({}),
+      routeMeasure: () => (route) => new StopOrder(route, kinds),
     };
   },
 };

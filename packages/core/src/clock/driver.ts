@@ -11,6 +11,8 @@ export const CLOCK_TOLERANCE = 1e-7;
 export const INSTANT = 1e-9;
 /** Far enough past a closing time to have missed it. */
 const JUST_AFTER = 1e-5;
+/** How many numbers a saved point has. */
+const POINT = 8;
 
 /** A share of a leg that was driven at one speed. */
 export interface Stretch {
@@ -26,23 +28,6 @@ export interface Rest {
   readonly moment: number;
 }
 
-/** All that a driver has to remember of a point, to go back to it. */
-type Point = Pick<
-  Driver,
-  'leg' | 'time' | 'slope' | 'left' | 'leftSlope' | 'late' | 'cost' | 'restCount'
->;
-
-function copyPoint(from: Point, to: Point): void {
-  to.leg = from.leg;
-  to.time = from.time;
-  to.slope = from.slope;
-  to.left = from.left;
-  to.leftSlope = from.leftSlope;
-  to.late = from.late;
-  to.cost = from.cost;
-  to.restCount = from.restCount;
-}
-
 /**
  * Follows an itinerary from a departure, minute by minute. Every time is a piecewise linear
  * function of the departure, so the driver also keeps its slope, and how much later the departure
@@ -53,7 +38,7 @@ export class Driver implements DayDriver {
   time = FLOAT_ZERO;
   slope = FLOAT_ZERO;
   left = FLOAT_ZERO;
-  leftSlope = FLOAT_ZERO;
+  private leftSlope = FLOAT_ZERO;
   late = FLOAT_ZERO;
   /** Of late minutes, and of the legs where speeds vary. */
   cost = FLOAT_ZERO;
@@ -66,7 +51,7 @@ export class Driver implements DayDriver {
   restCount = 0;
   /** When the end of the leg was first reached. */
   private reachedAt = NaN;
-  private readonly saved: Point[] = [];
+  private readonly saved: number[] = [0.5];
   /** Filled in, if given. */
   stretches: Stretch[] | undefined = undefined;
   /** Each leg's cost at each period's speed, NaN until needed. */
@@ -125,11 +110,30 @@ export class Driver implements DayDriver {
   }
 
   save(slot: number): void {
-    copyPoint(this, (this.saved[slot] ??= {} as Point));
+    const at = slot * POINT;
+    while (this.saved.length < at + POINT) this.saved.push(0);
+    const { saved } = this;
+    saved[at] = this.leg;
+    saved[at + 1] = this.restCount;
+    saved[at + 2] = this.time;
+    saved[at + 3] = this.slope;
+    saved[at + 4] = this.left;
+    saved[at + 5] = this.leftSlope;
+    saved[at + 6] = this.late;
+    saved[at + 7] = this.cost;
   }
 
   restore(slot: number): void {
-    copyPoint(this.saved[slot], this);
+    const { saved } = this;
+    const at = slot * POINT;
+    this.leg = saved[at] | 0;
+    this.restCount = saved[at + 1] | 0;
+    this.time = saved[at + 2];
+    this.slope = saved[at + 3];
+    this.left = saved[at + 4];
+    this.leftSlope = saved[at + 5];
+    this.late = saved[at + 6];
+    this.cost = saved[at + 7];
   }
 
   /** By how much a closing time is missed. If it is kept, missing it is a turn to come. */

@@ -26,7 +26,8 @@ export class InsertionFinder {
   private readonly hasTimeWindows: boolean;
   private readonly neighboursTried: number;
   private readonly fullScanEvery: number;
-  private readonly longestScanned: number;
+  private readonly skipsLongRoutes: boolean;
+  private readonly nearby = new Int32Array(NEIGHBOURS_TRIED.wide);
   private glances = 0;
 
   constructor(
@@ -41,7 +42,7 @@ export class InsertionFinder {
     const reach = this.isLarge || hasTimeWindows ? 'wide' : 'usual';
     this.neighboursTried = Math.min(neighbours.count, NEIGHBOURS_TRIED[reach]);
     this.fullScanEvery = FULL_SCAN_EVERY[reach];
-    this.longestScanned = this.isLarge && !hasTimeWindows ? LONG_ROUTE : customerCount;
+    this.skipsLongRoutes = this.isLarge && !hasTimeWindows;
   }
 
   /** Whether there is a place cheaper than `below`. The scanner then holds it. */
@@ -81,8 +82,8 @@ export class InsertionFinder {
     for (let i = Math.max(0, changed.size - MAX_CHANGED_TRIED); i < changed.size; i++) {
       const index = changed.items[i];
       const penalty = available.has(index) ? scanner.penalty(index) : Infinity;
-      const size = routes[index].length;
-      if (penalty < Infinity && size > this.longestScanned) {
+      if (penalty < Infinity && this.isLong(index)) {
+        const size = routes[index].length;
         scanner.scanLegs(index, penalty, 0, 0);
         scanner.scanLegs(index, penalty, size, size);
         continue;
@@ -93,22 +94,36 @@ export class InsertionFinder {
   }
 
   private scanNearby(customer: number): void {
-    const { scanner, visited } = this;
-    const { routeOf, available, routes } = this.store;
+    const { scanner, visited, nearby, neighboursTried } = this;
+    const { routeOf, available } = this.store;
     const { table, count } = this.neighbours;
-    for (let rank = 0; rank < this.neighboursTried; rank++) {
-      const neighbour = table[customer * count + rank];
-      const index = routeOf[neighbour];
-      if (index < 0 || visited.has(index)) continue;
-      const penalty = available.has(index) ? scanner.penalty(index) : Infinity;
-      if (penalty < Infinity && routes[index].size > this.longestScanned) {
-        const leg = this.store.indexOf(neighbour) - 1;
-        scanner.scanLegs(index, penalty, leg, leg + 1);
-        continue;
-      }
-      visited.add(index);
-      if (penalty < Infinity) scanner.scan(index, penalty);
+    let found = 0;
+    for (let at = customer * count, end = at + neighboursTried; at < end; at++) {
+      const index = (nearby[found] = routeOf[table[at]]);
+      found += visited.add(index);
     }
+    for (let i = 0; i < found; i++) {
+      const index = nearby[i];
+      const penalty = index >= 0 && available.has(index) ? scanner.penalty(index) : Infinity;
+      if (penalty === Infinity) continue;
+      if (this.isLong(index)) this.scanBeside(customer, index, penalty);
+      else scanner.scan(index, penalty);
+    }
+  }
+
+  private isLong(index: number): boolean {
+    return this.skipsLongRoutes && this.store.routes[index].size > LONG_ROUTE;
+  }
+
+  private scanBeside(customer: number, index: number, penalty: number): void {
+    const { store } = this;
+    const { table, count } = this.neighbours;
+    for (let at = customer * count, end = at + this.neighboursTried; at < end; at++) {
+      if (store.routeOf[table[at]] !== index) continue;
+      const leg = store.indexOf(table[at]) - 1;
+      this.scanner.scanLegs(index, penalty, leg, leg + 1);
+    }
+    this.visited.delete(index);
   }
 
   private scanRest(customer: number): void {

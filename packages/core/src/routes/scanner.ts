@@ -1,22 +1,24 @@
 import { FLOAT_ZERO } from '../float-zero.js';
 import { NO_CALL } from '../plugins/calls.js';
-import type { Plane } from '../pricing/road-tables.js';
 import type { Tariff } from '../pricing/tariff.js';
 import { SEARCH_TOLERANCE } from '../pricing/tolerance.js';
 import type { Random } from '../random.js';
+import { Detours } from './detours.js';
 import { PlaceChooser } from './place-chooser.js';
 import type { Route } from './route.js';
 import type { RouteStore } from './route-store.js';
 import type { WholePlan } from './whole-plan.js';
 
-/** In rising values: the first index from `low` on whose value reaches `limit`, or else `high`. */
-function firstReaching(values: Float64Array, low: number, high: number, limit: number): number {
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (values[middle] < limit) low = middle + 1;
-    else high = middle;
+/**
+ * Of `count` rising values from `first` on: the index of the first that reaches `limit`, or else the one
+ * after the last. It has no branch on the values, which the processor would guess wrong half the time.
+ */
+function firstReaching(values: Float64Array, first: number, count: number, limit: number): number {
+  for (let half = count >> 1; half > 0; half = count >> 1) {
+    first += half * +(values[first + half - 1] < limit);
+    count -= half;
   }
-  return low;
+  return first + +(values[first] < limit);
 }
 
 /**
@@ -31,13 +33,30 @@ export class Scanner extends PlaceChooser {
   private longestDetour = FLOAT_ZERO;
   private bound = FLOAT_ZERO;
   private mayCall = false;
+  /** Of the customer: the earliest that it can be left, and the latest that it may be reached. */
+  private leaves = FLOAT_ZERO;
+  private closes = FLOAT_ZERO;
+  private stay = FLOAT_ZERO;
+  private readonly detours: Detours;
   /** A further stop never makes a route less busy than by its service time. */
   private readonly stopsTakeTime: boolean;
 
   constructor(store: RouteStore, whole: WholePlan, random: Random) {
     super(store, whole, random);
+    this.detours = new Detours(store.pricing.nodeCount);
     const { hasShortcuts, hasSplitOrders, compiled } = store.pricing.instance;
     this.stopsTakeTime = !hasShortcuts && !hasSplitOrders && compiled.rounding === 'exact';
+  }
+
+  override begin(customer: number, blinkRate: number, below: number): void {
+    super.begin(customer, blinkRate, below);
+    const { hours, instance } = this.store.pricing;
+    if (!hours.bind) return;
+    // Beside another part of its own order, the customer takes no time.
+    const service = hours.serviceTime[customer];
+    const shared = SEARCH_TOLERANCE + (instance.hasSplitOrders ? service : 0);
+    this.leaves = hours.opens[customer] + service - shared;
+    this.closes = hours.closes[customer] + shared;
   }
 
   /** The change in score for the best way to put a customer at a position, or Infinity. */
@@ -78,85 +97,39 @@ export class Scanner extends PlaceChooser {
 
   /** `penalty` is what `penalty()` gave for the route. */
   scan(index: number, penalty: number): void {
-    const { customer, store } = this;
-    const route = store.routes[index];
-    const { tariff, length, clock } = route;
+    const route = this.store.routes[index];
+    const { tariff, length } = route;
     if (tariff.simplest) return this.scanSimplest(index, penalty);
-    const { opens, closes, serviceTime, bind } = store.pricing.hours;
-    if (!bind) return this.scanLegs(index, penalty, 0, length);
-    const doubt = SEARCH_TOLERANCE + (this.blinkRate > 0 ? 0 : clock.doubt);
-    if (!tariff.isLean && this.spareMinutes(route) < -doubt) return;
+    if (!tariff.hours.bind) return this.scanLegs(index, penalty, 0, length);
+    let doubt = 0;
+    if (!tariff.isLean) {
+      if (this.blinkRate === 0) doubt = route.clock.doubt;
+      if (this.spareMinutes(route) < -doubt - SEARCH_TOLERANCE) return;
+    }
     // Times only grow along a route, so the legs that suit the customer's window lie side by side.
     const { departs, latest } = route.schedule;
-    // Beside another part of its own order, the customer takes no time.
-    const shared = store.pricing.instance.hasSplitOrders ? serviceTime[customer] : 0;
-    const leaves = opens[customer] + serviceTime[customer] - shared - doubt;
-    const first = firstReaching(latest, 1, length + 2, leaves) - 1;
-    const closing = closes[customer] + shared + doubt;
-    let end = first;
-    while (end <= length && departs[end] < closing) end++;
+    const first = firstReaching(latest, 1, length + 1, this.leaves - doubt) - 1;
+    let end = firstReaching(departs, 0, length + 1, this.closes + doubt);
     // A trip of its own need not wait for the goods of the next.
-    if (tariff.duty.release && end <= length) end++;
+    if (tariff.duty.release) end = Math.min(Math.max(first, end), length) + 1;
+    this.stay = this.leaves - tariff.hours.opens[this.customer] - doubt;
     if (first < end) this.scanLegs(index, penalty, first, end - 1);
   }
 
+  /** The shortest detour comes first, as its price mostly rules the others out. */
   scanLegs(index: number, penalty: number, first: number, last: number): void {
-    if (!this.takeUp(index, penalty)) return;
-    const { customer, place } = this;
+    const { customer, place, detours } = this;
     const route = this.store.routes[index];
-    const { nodes, tariff } = route;
-    const table = tariff.legs;
+    const { tariff } = route;
+    if (!this.takeUp(index, penalty)) return;
     // Where a detour can be the cheaper way, it may also save on the load that the leg carries.
-    const isLoaded = table.loadDependent && (this.hasShortcuts || !place.isHasty);
-    const legs = isLoaded ? route.haul.legs : route.legs;
-    if (table.dense) {
-      const { inward, outward } = table;
-      const row = customer * table.size;
-      for (let leg = first, { bound } = this; leg <= last; leg++) {
-        const added = inward[row + nodes[leg]] + outward[row + nodes[leg + 1]] - legs[leg];
-        if (added >= bound) continue;
-        place.detour = added;
-        this.consider(route, leg);
-        bound = this.bound;
-      }
-      return;
-    }
-    if (tariff.plane) return this.scanPlane(route, tariff.plane, first, last);
-    const { workOut, symmetric } = tariff.leastPerKm > 0 ? tariff.roads.km : table;
-    const scale = tariff.leastPerKm || 1;
-    let before = workOut(nodes[first], customer);
-    for (let leg = first; leg <= last; leg++) {
-      const after = workOut(customer, nodes[leg + 1]);
-      const added = scale * (before + after) - legs[leg];
-      if (leg < last) before = symmetric ? after : workOut(nodes[leg + 1], customer);
-      if (added >= this.bound) continue;
-      place.detour = added;
-      this.consider(route, leg);
-    }
-  }
-
-  /**
-   * Straight lines are worked out when needed. A detour is at least twice the way to the customer less
-   * twice the leg, so most legs are passed by without a square root.
-   */
-  private scanPlane(route: Route, plane: Plane, first: number, last: number): void {
-    const { customer, place } = this;
-    const { nodes, legs, tariff, length } = route;
-    const { x, y, perKm, rounding } = plane;
-    const { workOut } = tariff.legs;
-    const east = x[customer];
-    const north = y[customer];
-    for (let leg = first, margin = 0.5 * this.bound + rounding; leg <= last; leg++) {
-      const node = nodes[leg];
-      const reach = (margin + legs[leg]) * perKm;
-      const dx = x[node] - east;
-      const dy = y[node] - north;
-      // A route that does not return has no last leg to measure by.
-      if (dx * dx + dy * dy > reach * reach && leg < length) continue;
-      place.detour = workOut(node, customer) + workOut(customer, nodes[leg + 1]) - legs[leg];
-      if (place.detour >= this.bound) continue;
-      this.consider(route, leg);
-      margin = 0.5 * this.bound + rounding;
+    const isLoaded = tariff.legs.loadDependent && (this.hasShortcuts || !place.isHasty);
+    const present = isLoaded ? route.haul.legs : route.legs;
+    const count = detours.list(route, present, customer, first, last, this.bound);
+    for (let i = 0; i < count; i++) {
+      if (detours.values[i] >= this.bound) continue;
+      place.detour = detours.values[i];
+      this.consider(route, detours.legs[i], place.detour + present[detours.legs[i]]);
     }
   }
 
@@ -236,24 +209,38 @@ export class Scanner extends PlaceChooser {
     return duty.longest - clock.work - service[this.customer];
   }
 
-  /** The place in hand has the detour of the direct way. No call makes that less, shortcuts aside. */
-  private consider(route: Route, leg: number): void {
+  /** `way` is the value of the legs to the customer and on. No call makes that less, shortcuts aside. */
+  private consider(route: Route, leg: number, way: number): void {
     const { place } = this;
+    const { tariff, schedule } = route;
+    const slack =
+      tariff.hours.bind && !tariff.duty.release
+        ? schedule.latest[leg + 1] -
+          schedule.departs[leg] -
+          this.stay -
+          way * tariff.minutesPerValue
+        : Infinity;
+    if (slack < 0 && !this.hasShortcuts) return;
     place.set(leg, NO_CALL, NO_CALL);
     const isDirect = this.measure(route);
     if (isDirect) this.offer(route, place);
     const isEnough = isDirect && place.isHasty && place.overloadPrice === Infinity;
-    if (this.mayCall && !isEnough) this.considerCalls(route, leg);
-    this.tighten(route.tariff);
+    if (this.mayCall && !isEnough) this.considerCalls(route, leg, slack);
+    this.tighten(tariff);
   }
 
-  private considerCalls(route: Route, leg: number): void {
+  private considerCalls(route: Route, leg: number, slack: number): void {
     const { place } = this;
     const { wage, rate, duty, minutesPerValue, calls } = route.tariff;
+    if (!calls || (slack < duty.callMinutes && !this.hasShortcuts)) return;
     let bound = rate > 0 ? (this.limit - this.floor - wage * duty.callMinutes) / rate : Infinity;
-    if (minutesPerValue > 0)
-      bound = Math.min(bound, this.longestDetour - duty.callMinutes / minutesPerValue);
-    if (place.detour >= bound || !calls) return;
+    if (minutesPerValue > 0) {
+      const longest = this.hasShortcuts
+        ? this.longestDetour
+        : Math.min(this.longestDetour, place.detour + slack / minutesPerValue);
+      bound = Math.min(bound, longest - duty.callMinutes / minutesPerValue);
+    }
+    if (place.detour >= bound) return;
     const ways = calls.waysOn(route, leg, this.customer);
     for (let way = 0; way < ways.length; way += 2) {
       place.set(leg, ways[way], ways[way + 1]);

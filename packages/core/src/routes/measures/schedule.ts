@@ -34,24 +34,22 @@ export class Schedule {
     const opensAt = duty.release && this.waitForGoods(duty.release);
     let time = (departs[0] = opensAt ? opensAt[0] : duty.earliestStart);
     let isLate = time > duty.latestStart + SEARCH_TOLERANCE;
-    for (let k = 1; k <= length; k++) {
+    let by = (latest[length + 1] = duty.latestEnd);
+    // One loop goes both ways, as the processor can then work on the two at once.
+    for (let k = 1, back = length; k <= length; k++, back--) {
       const node = nodes[k];
       const opening = opensAt ? opensAt[k] : opens[node];
       time += minutes[k - 1];
       if (time < opening) time = opening;
       if (time > closes[node] + SEARCH_TOLERANCE) isLate = true;
       departs[k] = time += service[node];
+      const other = nodes[back];
+      by -= minutes[back] + service[other];
+      if (by > closes[other]) by = closes[other];
+      latest[back] = by;
     }
     departs[length + 1] = time += minutes[length];
-    isLate ||= time > duty.latestEnd + SEARCH_TOLERANCE;
-    time = latest[length + 1] = duty.latestEnd;
-    for (let k = length; k >= 1; k--) {
-      const node = nodes[k];
-      time -= minutes[k] + service[node];
-      if (time > closes[node]) time = closes[node];
-      latest[k] = time;
-    }
-    return !isLate;
+    return !isLate && time <= duty.latestEnd + SEARCH_TOLERANCE;
   }
 
   /** Finds the duration. Where hours bind, `keepsWindows` comes first. */
