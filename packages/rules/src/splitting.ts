@@ -5,7 +5,10 @@ export const splitting: BuiltInRule = {
   name: 'splitting',
   fields: {
     problem: {
-      splitting: field.choice(['by-product'], "A customer's products may come on different trips"),
+      splitting: field.choice(
+        ['by-product'],
+        "A customer's products may come on different trips, each whole",
+      ),
     },
   },
   orderSplitter: (problem) =>

@@ -2,33 +2,8 @@ import { Random } from '@mcvrp/core';
 import { check, solve } from '@mcvrp/solver';
 import { describe, expect, test } from 'vitest';
 import { dayProblem } from './support/day-problems.js';
+import { ALGORITHMS, idsOf, line, mine, outline, run } from './support/line.js';
 import { assertSameCost, inlinePlugin, plainCost, probe } from './support/probe.js';
-
-const ALGORITHMS = [
-  ['sisr', 400],
-  ['alns', 100],
-  ['vns-ta', 20],
-];
-
-/** Customers a, b, c and so on, 10 km apart on a road from the depot, driven at a km a minute. */
-const line = (count, vehicle = {}, customer = {}) => ({
-  products: ['goods'],
-  speed: 60,
-  depots: [{ id: 'hub', x: 0, y: 0 }],
-  customers: Array.from({ length: count }, (_, k) => ({
-    id: 'abcdefgh'[k],
-    x: 10 * (k + 1),
-    y: 0,
-    demand: { goods: 1 },
-    ...customer,
-  })),
-  vehicles: [{ id: 'van', payload: 9, ...vehicle }],
-});
-const outline = (ids) => ({ routes: [{ stops: ids.split(' ').map((id) => ({ id })) }] });
-const idsOf = ({ routes }) => routes.map(({ stops }) => stops.map(({ id }) => id).join(' '));
-const mine = (kind, create) => inlinePlugin(kind, 'mine', create);
-const run = (problem, config, options) =>
-  solve(problem, { config: { threads: 1, iterations: 200, verify: true, ...config }, ...options });
 
 test('with three breaks, the search prices routes and places as the evaluator does', async () => {
   const tally = { allowed: 0, forbidden: 0 };

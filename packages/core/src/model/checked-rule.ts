@@ -1,4 +1,5 @@
 import { blame } from '../errors.js';
+import type { BreakPlanner } from '../plugins/breaks.js';
 import type { DepotCalls } from '../plugins/calls.js';
 import type { MeasureSource } from '../plugins/measure.js';
 import {
@@ -72,6 +73,23 @@ function assertCalls(part: string, calls?: DepotCalls): void {
   throw new TypeError(`${part}() must give a whole number as \`most\`, some depots, and minutes`);
 }
 
+function assertingOffers(name: string, tryDays: BreakPlanner['tryDays']): typeof tryDays {
+  return (driver, offer) => {
+    let whole = 0;
+    let offers = 0;
+    tryDays(driver, () => {
+      offers++;
+      if (driver.leg === driver.legCount) whole++;
+      offer();
+    });
+    if (whole > 0 && whole === offers) return;
+    throw blame(
+      name,
+      new Error('tryDays() has to offer at least one day, and each driven to its end'),
+    );
+  };
+}
+
 /** A method that gives a further part, which is guarded in turn. */
 function giving<Given extends unknown[], Part>(
   method: ((...given: Given) => Part | undefined) | undefined,
@@ -119,6 +137,7 @@ export function checkRule(name: string, rule: Rule, plugin: AnyPlugin): NamedRul
     timing: guarded(name, rule, 'timing', knownFields(TIMING_FIELDS)),
     breakPlanner: giving(own('breakPlanner', BREAK_PARTS), (planner) => ({
       ...guardedParts(name, planner, ['tryDays'], ['nextRelief']),
+      tryDays: assertingOffers(name, guarded(name, planner, 'tryDays')),
       fast: planner.fast && guardedParts(name, planner.fast, FAST_BREAK_PARTS),
     })),
     depotCalls: guarded(name, rule, 'depotCalls', assertCalls),

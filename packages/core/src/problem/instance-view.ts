@@ -4,7 +4,7 @@ import type { Customer, Data, Place } from './problem.js';
 
 /**
  * The problem as plugins see it, by node number: the depots come first, then the customers. Where
- * orders may be split, each product of a customer is a node of its own.
+ * orders may be split, each part of one is a node of its own.
  */
 export interface InstanceView {
   readonly ids: readonly string[];

@@ -25,36 +25,13 @@ type Facts = {
 };
 
 function factsOf(compiled: InstanceData): Facts {
-  const {
-    ids,
-    products,
-    vehicles,
-    depotCount,
-    settings,
-    x,
-    y,
-    weight,
-    serviceTime,
-    opens,
-    closes,
-  } = compiled;
+  const { ids, products, vehicles, depotCount, settings } = compiled;
+  const { x, y, weight, serviceTime, opens, closes } = compiled;
   const customerCount = ids.length - depotCount;
   const hasMatrix = compiled.networks.some(({ distances, durations }) => distances ?? durations);
   return {
-    ...{
-      ids,
-      products,
-      vehicles,
-      depotCount,
-      customerCount,
-      settings,
-      x,
-      y,
-      weight,
-      serviceTime,
-      opens,
-      closes,
-    },
+    ...{ ids, products, vehicles, depotCount, customerCount, settings },
+    ...{ x, y, weight, serviceTime, opens, closes },
     nodeCount: ids.length,
     customers: Array.from({ length: customerCount }, (_, i) => depotCount + i),
     data: settings.data,

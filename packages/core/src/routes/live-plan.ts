@@ -41,8 +41,6 @@ export class LivePlan implements WorkingPlan {
   private trial: Route;
   private readonly place = new Place();
   private readonly insertion = { position: 0, cost: 0.5 };
-  /** Its cost is more than the sum of its routes, or their costs hold penalties. */
-  private readonly needsTotals: boolean;
   private readonly random: Random;
   private spreadsSlack = false;
 
@@ -55,37 +53,23 @@ export class LivePlan implements WorkingPlan {
     this.finder = new InsertionFinder(store, neighbours, this.scanner);
     this.routeDraft = new RouteDraft(store, whole);
     this.trial = store.newRoute();
-    this.needsTotals = !!penalty || whole.matters;
     this.random = random;
     this.jobs = new Jobs(this, store);
     this.jobs.begin(context);
   }
 
   get cost(): number {
-    const { store } = this;
-    if (!this.needsTotals) return store.cost + store.assignment.forgone;
-    const { routeCosts, ownCost } = this.whole.current();
-    return routeCosts + ownCost + store.assignment.forgone;
+    return this.whole.cost;
   }
 
-  /** A route's cost holds a price on all that a limit counts, of which only what is over the limit stays. */
   get score(): number {
-    const { store } = this;
-    const { used, routePrices } = store;
-    let score = store.cost + store.assignment.forgone + store.penalty(this.overload);
-    for (let type = 0; routePrices && type < used.length; type++)
-      score += used[type] * routePrices[type];
-    if (!this.needsTotals) return score;
-    const { ownCost, allowance, unused } = this.whole.current();
-    return score + ownCost - allowance + unused;
+    return this.whole.score;
   }
 
-  /** How far the plan is over the limits on all of its routes together. */
   get excess(): number {
-    return this.needsTotals ? this.whole.current().excess : 0;
+    return this.whole.excess;
   }
 
-  /** How many times more the score moves than the cost would. Acceptance criteria are fitted to the cost. */
   get stiffness(): number {
     return this.whole.stiffness;
   }
@@ -141,7 +125,7 @@ export class LivePlan implements WorkingPlan {
   }
 
   get overload(): number {
-    return this.store.overloadedCount > 0 ? Math.max(this.store.overload, Number.MIN_VALUE) : 0;
+    return this.whole.overload;
   }
 
   get overloadPrice(): number {
@@ -373,15 +357,11 @@ export class LivePlan implements WorkingPlan {
     }
   }
 
-  private findRoute({ vehicle, stops, reloads }: RouteNodes): number {
-    const route = stops.length > 0 ? this.store.routeOf[stops[0]] : -1;
-    if (!(route >= 0) || this.size(route) !== stops.length) return -1;
-    const present = this.store.at(route);
-    const own = present.toNodes();
-    const isSame = (stop: number, k: number): boolean =>
-      own.stops[k] === stop && (k === 0 || !reloads || own.reloads?.[stop] === reloads[stop]);
-    const isKept = own.vehicle === vehicle && stops.every(isSame);
-    return isKept && this.store.penalty(present.overload) < Infinity ? route : -1;
+  private findRoute(wanted: RouteNodes): number {
+    const { store } = this;
+    const index = wanted.stops.length > 0 ? store.routeOf[wanted.stops[0]] : -1;
+    const route = index >= 0 ? store.routes[index] : undefined;
+    return route?.matches(wanted) && store.penalty(route.overload) < Infinity ? index : -1;
   }
 
   private assertUnassigned(customer: number): void {

@@ -131,6 +131,16 @@ export class Route implements MeasuredRoute {
     return { ...route, reloads };
   }
 
+  /** Whether it is this route. Where that names no reloads, any will do. */
+  matches({ vehicle, stops, reloads }: RouteNodes): boolean {
+    if (this.size !== stops.length || this.tariff.vehicle.index !== vehicle) return false;
+    const own = this.toNodes();
+    return stops.every(
+      (stop, k) =>
+        own.stops[k] === stop && (k === 0 || !reloads || own.reloads?.[stop] === reloads[stop]),
+    );
+  }
+
   sums(): SegmentSums {
     if (this.sumsAreStale) this.segmentSums.update(this);
     this.sumsAreStale = false;

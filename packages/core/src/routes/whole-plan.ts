@@ -20,23 +20,25 @@ export interface Change {
 /** What no single route decides: the cost of the plan as a whole, and the limits on all routes together. */
 export class WholePlan {
   /** The routes' cost without the penalties that steer the search. */
-  routeCosts = FLOAT_ZERO;
-  ownCost = FLOAT_ZERO;
-  excess = FLOAT_ZERO;
+  private routeCosts = FLOAT_ZERO;
+  private ownCost = FLOAT_ZERO;
+  private overLimits = FLOAT_ZERO;
   /** At the limits' prices: all that they allow, and what is left of it. */
-  allowance = FLOAT_ZERO;
+  private allowance = FLOAT_ZERO;
   unused = FLOAT_ZERO;
   /**
    * While true, `change` leaves out that staying under a limit earns nothing. A plan with stops
    * removed is under every limit, and the first to be put back should not use up all the slack.
    */
   isLinear = false;
-  /** How many times dearer the limits' prices make a usual change to the routes. */
+  /** How many times dearer the limits' prices make a usual change to the routes. Acceptance criteria are fitted to the cost. */
   stiffness = 1;
   /** The costs of the whole plan that need its trips, and those that come from summaries. */
   readonly perPlan: CostModel['perPlan'];
   readonly combined: CombinedCosts;
   private readonly totals: Float64Array;
+  /** Its cost is more than the sum of its routes, or their costs hold penalties. */
+  private readonly needsTotals: boolean;
   private edits = -1;
   /** Until then, prices leap. */
   private wasKept = false;
@@ -45,6 +47,35 @@ export class WholePlan {
     this.perPlan = added(store.pricing.terms.map(({ perPlan }) => perPlan));
     this.combined = new CombinedCosts(store);
     this.totals = new Float64Array(store.reviewer.limits.length);
+    this.needsTotals = !!store.reviewer.penalty || this.matters;
+  }
+
+  get cost(): number {
+    const { store } = this;
+    if (!this.needsTotals) return store.cost + store.assignment.forgone;
+    const { routeCosts, ownCost } = this.current();
+    return routeCosts + ownCost + store.assignment.forgone;
+  }
+
+  /** A route's cost holds a price on all that a limit counts, of which only what is over the limit stays. */
+  get score(): number {
+    const { store } = this;
+    const { used, routePrices } = store;
+    let score = store.cost + store.assignment.forgone + store.penalty(this.overload);
+    for (let type = 0; routePrices && type < used.length; type++)
+      score += used[type] * routePrices[type];
+    if (!this.needsTotals) return score;
+    const { ownCost, allowance, unused } = this.current();
+    return score + ownCost - allowance + unused;
+  }
+
+  get overload(): number {
+    return this.store.overloadedCount > 0 ? Math.max(this.store.overload, Number.MIN_VALUE) : 0;
+  }
+
+  /** How far the plan is over the limits on all of its routes together. */
+  get excess(): number {
+    return this.needsTotals ? this.current().overLimits : 0;
   }
 
   /** A move can change the score by more than it changes its routes' costs. */
@@ -63,7 +94,7 @@ export class WholePlan {
     const { limits, limitPrices } = store.reviewer;
     if (this.edits === store.edits) return this;
     this.edits = store.edits;
-    this.routeCosts = this.excess = this.allowance = this.unused = 0;
+    this.routeCosts = this.overLimits = this.allowance = this.unused = 0;
     for (let i = 0; i < totals.length; i++) totals[i] = 0;
     for (const { size, quote, tariff, cost } of store.routes) {
       if (size === 0) continue;
@@ -71,7 +102,7 @@ export class WholePlan {
       for (let i = 0; i < totals.length; i++) totals[i] += quote.uses[i];
     }
     limits.forEach(({ most }, i) => {
-      if (totals[i] > most + SEARCH_TOLERANCE) this.excess += totals[i] - most;
+      if (totals[i] > most + SEARCH_TOLERANCE) this.overLimits += totals[i] - most;
       this.allowance += limitPrices[i] * most;
       this.unused += limitPrices[i] * Math.max(0, most - totals[i]);
     });
@@ -117,8 +148,8 @@ export class WholePlan {
   /** Raises the price of each limit that the plan is over, and lowers the others'. */
   adjustPrices(): void {
     const { limits, limitPrices } = this.store.reviewer;
-    const { totals, routeCosts, excess } = this.current();
-    this.wasKept ||= excess === 0;
+    const { totals, routeCosts, overLimits } = this.current();
+    this.wasKept ||= overLimits === 0;
     const rise = this.wasKept ? PRICE.rise : PRICE.leap;
     limits.forEach(({ most }, i) => {
       const unit =

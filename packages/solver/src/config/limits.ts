@@ -1,6 +1,7 @@
 import { speedPeriods, type Config, type Problem } from '@mcvrp/core';
 
-type ProblemSummary = Partial<Pick<Problem, 'vehicles' | 'traffic'>> & {
+/** All that resolving a config needs to know of a problem. */
+export type ProblemSummary = Partial<Omit<Problem, 'customers'>> & {
   customers: { length: number };
 };
 

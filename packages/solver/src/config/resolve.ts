@@ -1,11 +1,11 @@
-import type { Config, OptionSchema, Problem, ResolvedConfig } from '@mcvrp/core';
+import type { Config, OptionSchema, ResolvedConfig } from '@mcvrp/core';
 import { trace } from '../observers/trace.js';
 import { findAlgorithm } from './algorithm.js';
 import { ChoiceResolver } from './choices.js';
 import type { Use } from './choices.js';
 import { ConfigError } from './errors.js';
 import { SERVICE, SERVICE_TOKENS, SLOTS } from './fields.js';
-import { hasLimit, secondsToSuit, withoutLimits } from './limits.js';
+import { hasLimit, secondsToSuit, withoutLimits, type ProblemSummary } from './limits.js';
 import { overlay } from './overlay.js';
 import type { Registry } from './registry.js';
 import { validateOptions } from './validate-options.js';
@@ -23,12 +23,6 @@ export interface Resolution {
 }
 
 const PRICES = ['fuelPrice', 'electricityPrice', 'carbonPrice'] as const;
-
-/** All that resolving a config needs to know of a problem. */
-export type ProblemSummary = Pick<Problem, 'traffic' | (typeof PRICES)[number]> & {
-  customers: { length: number };
-  vehicles?: Problem['vehicles'];
-};
 
 /** Every plan records its convergence, whichever other observers a config asks for. */
 function withTrace(observers: unknown): unknown {

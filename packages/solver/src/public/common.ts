@@ -30,6 +30,8 @@ export type {
 export type {
   Acceptance,
   AnyPlugin,
+  BreakPlanner,
+  CallPlanner,
   Constructor,
   Context,
   CostModel,

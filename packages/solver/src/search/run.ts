@@ -1,5 +1,6 @@
 import { createEventBus, createSearch, evaluatePlan } from '@mcvrp/core';
 import type {
+  Model,
   Plan,
   PlanOutline,
   Problem,
@@ -16,7 +17,7 @@ import { TraceRecorder } from '../observers/trace.js';
 import { Audience } from './audience.js';
 import type { Listeners, OnObserverFailure } from './audience.js';
 import { shortRunNotes, withNotes } from './notes.js';
-import { assertOutline, createInstance, evaluate, modelOf } from './prepare.js';
+import { assertOutline, createInstance, modelOf } from './prepare.js';
 
 /** The search gets this long even when setting up has used the whole time limit. */
 const LEAST_SEARCH_SECONDS = 0.1;
@@ -88,15 +89,9 @@ function assertLawful(plan: Plan): void {
 }
 
 /** The search drops what it cannot build itself, such as a depot after the last customer, and so may lose to its start. */
-function noWorseThanInitial(
-  { config, registry, initial }: Run,
-  setup: TimedSetup,
-  found: Plan,
-): Plan {
+function noWorseThanInitial(model: Model, initial: PlanOutline | undefined, found: Plan): Plan {
   if (!initial) return found;
-  const given = evaluatePlan(modelOf(setup.instance, config, registry), initial, {
-    reasons: false,
-  });
+  const given = evaluatePlan(model, initial, { reasons: false });
   const isBetter = !found.feasible || given.cost < found.cost - 1e-9 * Math.abs(found.cost);
   if (!given.feasible || !isBetter) return found;
   return withNotes(given, ['The search found nothing better, so this is the initial plan.']);
@@ -118,10 +113,11 @@ async function searchAndPrice(run: Run, setup: TimedSetup, audience: Audience): 
   const own = await search.run();
   const result = crew ? await crew.finish(own) : own;
 
-  const found = evaluate(setup.instance, config, run.registry, result);
+  const model = modelOf(setup.instance, config, run.registry);
+  const found = evaluatePlan(model, result);
   assertLawful(found);
   const notes = shortRunNotes(result, run.problem, secondsSince(run.startedAt));
-  const plan = withNotes(noWorseThanInitial(run, setup, found), notes);
+  const plan = withNotes(noWorseThanInitial(model, run.initial, found), notes);
   const { iterations, stages, stoppedBy, operators } = result;
   const seconds = secondsSince(run.startedAt);
   const trace = traceOf(audience, plan, own.iterations, seconds);
