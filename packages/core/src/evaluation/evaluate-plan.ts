@@ -71,22 +71,32 @@ function absentees(
   return { skipped, unserved };
 }
 
+/** Walks each route of a plan. Violations number the routes as the outline does, while the rest leaves empty ones out. */
+export function walkRoutes(
+  model: Model,
+  outline: PlanOutline,
+): { resolved: ResolvedRoute[]; trips: Trip[]; violations: Violation[] } {
+  const { routes: resolved, violations } = resolveRoutes(model, outline);
+  const trips = resolved.map(({ vehicle, stops, index }) => {
+    const { trip, breaches } = checkRoute(model, model.instance.vehicles[vehicle], stops);
+    for (const breach of breaches) violations.push({ ...violationOf(breach), route: index });
+    return trip;
+  });
+  const all = [...violations, ...fleetViolations(model.instance, resolved)];
+  return { resolved, trips, violations: all.map(withPlace) };
+}
+
 /**
- * Prices and checks a plan by walking it. It shares no cache with the search. Violations number
- * the routes as the outline does, while the result leaves empty routes out. Without `reasons`,
+ * Prices and checks a plan by walking it. It shares no cache with the search. Without `reasons`,
  * which can take longer than all the rest, unserved customers are only listed.
  */
 export function evaluatePlan(model: Model, outline: PlanOutline, { reasons = true } = {}): Plan {
   const { instance, cost, prizes } = model;
   const { ids, settings } = instance;
-  const resolved = resolveRoutes(model, outline);
-  const checked = resolved.routes.map(({ vehicle, stops }) =>
-    checkRoute(model, instance.vehicles[vehicle], stops),
-  );
-  const trips = checked.map(({ trip }) => trip);
-  const { skipped, unserved } = absentees(model, resolved.routes);
+  const { resolved, trips, violations: ofRoutes } = walkRoutes(model, outline);
+  const { skipped, unserved } = absentees(model, resolved);
   const reasonFor = reasons
-    ? unservedExplainer(model, resolved.routes, unserved.length)
+    ? unservedExplainer(model, resolved, unserved.length)
     : () => 'it is on no route';
   const unassigned = unserved.map((nodes) => {
     const products = productsAt(instance, nodes);
@@ -96,20 +106,14 @@ export function evaluatePlan(model: Model, outline: PlanOutline, { reasons = tru
     return { id: ids[nodes[0]], reason, ...(products && { products }) };
   });
   const violations: Violation[] = [
-    ...resolved.violations,
-    ...checked.flatMap(({ breaches }, i) =>
-      breaches.map((one) => ({ ...violationOf(one), route: resolved.routes[i].index })),
+    ...ofRoutes,
+    ...planBreaches(model, trips).map((breach) => withPlace(violationOf(breach))),
+    ...unassigned.map(({ id, reason }) =>
+      withPlace({ kind: 'unserved', stop: id, message: `unserved: ${reason}` }),
     ),
-    ...fleetViolations(instance, resolved.routes),
-    ...planBreaches(model, trips).map(violationOf),
-    ...unassigned.map(({ id, reason }) => ({
-      kind: 'unserved',
-      stop: id,
-      message: `unserved: ${reason}`,
-    })),
   ];
 
-  const routes = trips.map((trip, i) => describeRoute(model, trip, resolved.routes[i]));
+  const routes = trips.map((trip, i) => describeRoute(model, trip, resolved[i]));
   const forgone = skipped.map((node) => ({ id: ids[node], prize: prizes?.[node] ?? 0 }));
   const ofPlan =
     (cost.constant ?? 0) + (cost.perPlan?.(trips) ?? 0) + sum(forgone.map(({ prize }) => prize));
@@ -128,7 +132,7 @@ export function evaluatePlan(model: Model, outline: PlanOutline, { reasons = tru
     routes,
     unassigned,
     ...(prizes && { skipped: forgone }),
-    violations: violations.map(withPlace),
+    violations: violations,
     ...(cost.warnings?.length && { warnings: [...cost.warnings] }),
     ...(notes.length > 0 && { notes }),
   };

@@ -1,3 +1,5 @@
+import { walkRoutes } from '../evaluation/evaluate-plan.js';
+import { priceTrip } from '../model/cost-terms.js';
 import { sum } from '../problem/fleet.js';
 import { SKIPPED } from '../routes/assignment.js';
 import type { LivePlan } from '../routes/live-plan.js';
@@ -18,18 +20,17 @@ function isInOrder(plan: LivePlan): boolean {
 
 /** Throws if the plan under search is broken, or its cost is not the plain evaluator's. */
 export function verifyPlan(plan: LivePlan, state: RunState): void {
-  const checked = state.snapshot('current');
-  const mayOverload = plan.overloadPrice < Infinity;
-  const isExcused = (route: number): boolean => {
-    const [{ id }] = checked.routes[route].stops;
-    const parts = plan.store.pricing.instance.partsOf(plan.store.pricing.instance.nodeOf(id) ?? 0);
-    return (
-      mayOverload &&
-      parts.some((part) => plan.routeOf(part) >= 0 && plan.isOverloaded(plan.routeOf(part)))
+  const { model } = plan.store.pricing;
+  const { resolved, trips, violations } = walkRoutes(model, {
+    routes: state.outline(plan.toRoutes()),
+  });
+  const isExcused = (route?: number): boolean =>
+    plan.overloadPrice < Infinity &&
+    resolved.some(
+      ({ index, stops }) =>
+        index === route && plan.routeOf(stops[0]) >= 0 && plan.isOverloaded(plan.routeOf(stops[0])),
     );
-  };
-  // What concerns no route is an unserved customer or a limit on the plan, which the search may pass.
-  const broken = checked.violations.find(({ route }) => route !== undefined && !isExcused(route));
+  const broken = violations.find(({ route }) => !isExcused(route));
   if (broken) throw new Error(`it left a broken plan: ${broken.message}`);
   if (!isInOrder(plan)) throw new Error('it left a broken plan: a customer is lost or misplaced');
 
@@ -37,7 +38,10 @@ export function verifyPlan(plan: LivePlan, state: RunState): void {
   if (plan.isEstimate) return;
   // An optional customer may be unassigned as yet, so prizes are left out on both sides.
   const cost = plan.cost - plan.store.assignment.forgone + state.constant;
-  const expected = checked.cost - sum((checked.skipped ?? []).map(({ prize }) => prize));
+  const expected =
+    sum(trips.map((trip) => priceTrip(model.cost, trip))) +
+    state.constant +
+    (model.cost.perPlan?.(trips) ?? 0);
   const tolerance = 1e-7 * (1 + Math.abs(plan.cost) + Math.abs(state.constant));
   if (!(Math.abs(cost - expected) <= tolerance)) {
     throw new Error(`it left a wrong cost: the search has ${cost}, the evaluator ${expected}`);
