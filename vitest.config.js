@@ -24,7 +24,7 @@ const builtModules = {
   },
 };
 
-/** These need Redis, Chromium or the benchmark data. */
+/** These need Redis, Chromium, Valhalla or the benchmark data, or run whole studies in processes of their own. */
 const EXTERNAL = 'packages/*/test/**/*.external.test.js';
 
 const suite = (name, settings) => ({ extends: true, test: { name, ...settings } });
@@ -46,7 +46,7 @@ export default defineConfig({
     // Files share a process, so that the solver is loaded and compiled once in each.
     isolate: false,
     restoreMocks: true,
-    maxWorkers: 3,
+    maxWorkers: 2,
     // Each test takes the search down new paths, so V8 compiles it again and again. Without
     // inlining that takes half the time, which outweighs the slower code.
     execArgv: ['--max-semi-space-size=64', '--no-turbo-inlining'],

@@ -96,3 +96,16 @@ export function machine(files = {}) {
         : [],
   };
 }
+
+/** A study of six runs, which the gate can hold. */
+export const gated = {
+  problems: ['p.json'],
+  seeds: 6,
+  config: { iterations: 20, plugins: ['./gate.mjs'], observers: ['gate'] },
+};
+export const gatedFiles = {
+  'p.json': scattered(8),
+  'gate.mjs': GATE,
+  'study.json': gated,
+  hold: '',
+};

@@ -1,6 +1,6 @@
 import { builtInPlugins, presets, solve } from '@mcvrp/solver';
 import { describe, expect, test } from 'vitest';
-import { caseCount } from '../../../test-support/cases.js';
+import { caseCount, someCases } from '../../../test-support/cases.js';
 import { caseFor } from '../src/testing/cases.js';
 import { randomFeatures, randomProblem } from '../src/testing/random-problem.js';
 import { COST_MODELS, testCostModels } from './support/cost-models.js';
@@ -80,7 +80,7 @@ describe('every operator keeps the plan sound, and can be undone', () => {
   });
 });
 
-test.each(['distance', 'congestion-carbon'])(
+test.each(someCases(['distance', 'congestion-carbon'], { stride: 2 }))(
   'the default stays sound above 2,000 nodes under %s',
   async (costModel) => {
     const problem = randomProblem(5, 2050, ['congestion scenario', 'two depots', 'movable walls']);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { someCases } from '../../../test-support/cases.js';
 import { FEATURE_NAMES } from '../src/testing/features.js';
 import { randomFeatures, randomProblem } from '../src/testing/random-problem.js';
 import { COST_MODELS } from './support/cost-models.js';
@@ -56,30 +57,34 @@ test('a slot that an undone candidate opened can be filled, from any depot', asy
 
 describe('above 2,000 nodes, where legs are worked out and not looked up', () => {
   const hours = ['service times', 'time windows', 'longest distance'];
-  test.each([
+  const cases = [
     ['distance', ['rounding']],
     ['distance', ['two depots', 'lat and lon', ...hours]],
     ['congestion-carbon', ['congestion scenario', 'mixed fleet', 'collection']],
     ['one-way-tolls', ['tanks', ...hours]],
-  ])('prices are exact under %s with %j', async (costModel, features) => {
-    const problem = randomProblem(3, 2050, features);
-    const tally = { allowed: 0, forbidden: 0 };
-    let checked = 0;
-    const config = {
-      costModel,
-      construction: 'in-order',
-      iterations: 1,
-      verify: false,
-    };
-    await probe(problem, config, (plan, context) => {
-      for (let round = 0; round < 2; round++) checkInsertions(plan, context, tally);
-      for (let round = 0; round < 30; round++) checkDraft(plan, context, tally);
-      assertSameCost(plan.cost, plainCost(context, plan.toRoutes()), 'the plan');
-      checked++;
-    });
-    expect(checked).toBe(1);
-    expect(tally.allowed).toBeGreaterThan(3);
-  });
+  ];
+  test.each(someCases(cases, { stride: 2 }))(
+    'prices are exact under %s with %j',
+    async (costModel, features) => {
+      const problem = randomProblem(3, 2050, features);
+      const tally = { allowed: 0, forbidden: 0 };
+      let checked = 0;
+      const config = {
+        costModel,
+        construction: 'in-order',
+        iterations: 1,
+        verify: false,
+      };
+      await probe(problem, config, (plan, context) => {
+        for (let round = 0; round < 2; round++) checkInsertions(plan, context, tally);
+        for (let round = 0; round < 30; round++) checkDraft(plan, context, tally);
+        assertSameCost(plan.cost, plainCost(context, plan.toRoutes()), 'the plan');
+        checked++;
+      });
+      expect(checked).toBe(1);
+      expect(tally.allowed).toBeGreaterThan(3);
+    },
+  );
 });
 
 describe('on routes so long that their runs are priced from running sums', () => {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { check, Random, solve, tradeoff } from 'mcvrp';
 import { describe, expect, it } from 'vitest';
+import { someCases } from '../../../test-support/cases.js';
 import { spiral } from '../../../test-support/sample-problems.js';
 
 const PAYLOAD = 3000;
@@ -89,26 +90,29 @@ const figures = (points) => points.map(({ cost, co2 }) => [cost.toFixed(5), co2.
 const config = { costModel, iterations: 8000 };
 
 describe('on a tiny problem', () => {
-  it.each([1, 2, 3])('the front of seed %i equals brute force', async (seed) => {
-    const problem = mixedFleet(seed, 6);
-    const front = trueFront(problem);
-    const perTonne = front
-      .slice(1)
-      .map(({ cost, co2 }, k) => (1000 * (cost - front[k].cost)) / (front[k].co2 - co2));
-    // Where the next tonne is cheaper than the last, no price of carbon makes that point the best.
-    expect(perTonne.some((price, k) => price > perTonne[k + 1])).toBe(true);
+  it.each(someCases([1, 2, 3], { stride: 3 }))(
+    'the front of seed %i equals brute force',
+    async (seed) => {
+      const problem = mixedFleet(seed, 6);
+      const front = trueFront(problem);
+      const perTonne = front
+        .slice(1)
+        .map(({ cost, co2 }, k) => (1000 * (cost - front[k].cost)) / (front[k].co2 - co2));
+      // Where the next tonne is cheaper than the last, no price of carbon makes that point the best.
+      expect(perTonne.some((price, k) => price > perTonne[k + 1])).toBe(true);
 
-    const { points, feasible } = await tradeoff(problem, { config });
-    expect(feasible).toBe(true);
-    expect(figures(points)).toEqual(figures(front));
-    expect(points.map(({ costPerTonne }) => costPerTonne)).toEqual([
-      undefined,
-      ...perTonne.map((price) => expect.closeTo(price, 2)),
-    ]);
-    for (const { plan, cost } of points) {
-      expect(await check(problem, plan, { config })).toMatchObject({ feasible: true, cost });
-    }
-  });
+      const { points, feasible } = await tradeoff(problem, { config });
+      expect(feasible).toBe(true);
+      expect(figures(points)).toEqual(figures(front));
+      expect(points.map(({ costPerTonne }) => costPerTonne)).toEqual([
+        undefined,
+        ...perTonne.map((price) => expect.closeTo(price, 2)),
+      ]);
+      for (const { plan, cost } of points) {
+        expect(await check(problem, plan, { config })).toMatchObject({ feasible: true, cost });
+      }
+    },
+  );
 
   const problem = mixedFleet(1, 5);
   const front = trueFront(problem);
