@@ -39,6 +39,7 @@ export class Pricing implements LegCosts {
   readonly terms: readonly SearchTerm[];
   readonly tariffs: readonly Tariff[];
   readonly loadDependent: boolean;
+  readonly paysWages: boolean;
   /** Some goods go on at customers. */
   readonly takesOn: boolean;
   readonly noWeights: Float64Array;
@@ -84,6 +85,7 @@ export class Pricing implements LegCosts {
       return new Tariff(this, duty, roads, new LegPrices(model, duty, roads, byDistance));
     });
     this.loadDependent = this.tariffs.some(({ legs }) => legs.loadDependent);
+    this.paysWages = this.tariffs.some(({ wage }) => wage !== 0);
   }
 
   between(from: number, to: number, vehicle = 0): number {

@@ -19,12 +19,6 @@ const FIRST_LENGTH = 16;
 const LONG = 40;
 const TRACE = 1e-3;
 
-function shiftValues(values: Float64Array, first: number, end: number, by: number): void {
-  if (end - first > LONG) values.copyWithin(first + by, first, end);
-  else if (by > 0) for (let k = end - 1; k >= first; k--) values[k + by] = values[k];
-  else for (let k = first; k < end; k++) values[k + by] = values[k];
-}
-
 /**
  * One route under search: its activities, which are visits to customers and calls at depots, and the
  * measures that price them. After any edits, `derive` has to run before a figure is read.
@@ -160,8 +154,8 @@ export class Route implements MeasuredRoute {
       for (let k = 0; k <= length + 1; k++) {
         ownNodes[k] = nodes[k];
         ownLegs[k] = legs[k];
+        if (tariff.timed) ownMinutes[k] = minutes[k];
       }
-      if (tariff.timed) for (let k = 0; k <= length; k++) ownMinutes[k] = minutes[k];
     }
     for (let d = 0; d < load.length; d++) this.load[d] = load[d];
     for (let i = 0; i < length - source.size; i++) this.calls[i] = source.calls[i];
@@ -281,15 +275,24 @@ export class Route implements MeasuredRoute {
   /** Moves the nodes from `first` on, with the legs that leave them. */
   private shift(first: number, by: number): void {
     if (this.length + by + 2 > this.nodes.length) this.reserve(this.length + by);
-    const { nodes, legs, minutes, tariff } = this;
+    const { nodes, legs, minutes } = this;
+    const { timed, legs: table } = this.tariff;
     const end = this.length + 2;
     this.length += by;
-    if (tariff.timed) shiftValues(minutes, first, end, by);
-    shiftValues(legs, first, end, by);
-    if (tariff.legs.loadDependent) shiftValues(this.terms, first * TERMS, end * TERMS, by * TERMS);
-    if (end - first > LONG) nodes.copyWithin(first + by, first, end);
-    else if (by > 0) for (let k = end - 1; k >= first; k--) nodes[k + by] = nodes[k];
-    else for (let k = first; k < end; k++) nodes[k + by] = nodes[k];
+    if (table.loadDependent)
+      this.terms.copyWithin((first + by) * TERMS, first * TERMS, end * TERMS);
+    if (end - first > LONG) {
+      nodes.copyWithin(first + by, first, end);
+      legs.copyWithin(first + by, first, end);
+      if (timed) minutes.copyWithin(first + by, first, end);
+      return;
+    }
+    const step = by > 0 ? -1 : 1;
+    for (let left = end - first, k = by > 0 ? end - 1 : first; left > 0; left--, k += step) {
+      nodes[k + by] = nodes[k];
+      legs[k + by] = legs[k];
+      if (timed) minutes[k + by] = minutes[k];
+    }
   }
 
   /** Fills in the new legs `first` to `end - 1`, as they cost when empty. */

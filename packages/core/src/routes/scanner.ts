@@ -9,16 +9,19 @@ import type { Route } from './route.js';
 import type { RouteStore } from './route-store.js';
 import type { WholePlan } from './whole-plan.js';
 
-/**
- * Of `count` rising values from `first` on: the index of the first that reaches `limit`, or else the one
- * after the last. It has no branch on the values, which the processor would guess wrong half the time.
- */
-function firstReaching(values: Float64Array, first: number, count: number, limit: number): number {
-  for (let half = count >> 1; half > 0; half = count >> 1) {
-    first += half * +(values[first + half - 1] < limit);
-    count -= half;
+/** So many are counted through, which spares the branches that the processor would guess wrong. */
+const FEW_VALUES = 14;
+
+/** In rising values: the first index from `low` on whose value reaches `limit`, or else `high`. */
+function firstReaching(values: Float64Array, low: number, high: number, limit: number): number {
+  while (high - low > FEW_VALUES) {
+    const middle = (low + high) >> 1;
+    if (values[middle] < limit) low = middle + 1;
+    else high = middle;
   }
-  return first + +(values[first] < limit);
+  let first = low;
+  for (let k = low; k < high; k++) first += +(values[k] < limit);
+  return first;
 }
 
 /**
@@ -108,10 +111,11 @@ export class Scanner extends PlaceChooser {
     }
     // Times only grow along a route, so the legs that suit the customer's window lie side by side.
     const { departs, latest } = route.schedule;
-    const first = firstReaching(latest, 1, length + 1, this.leaves - doubt) - 1;
-    let end = firstReaching(departs, 0, length + 1, this.closes + doubt);
+    const first = firstReaching(latest, 1, length + 2, this.leaves - doubt) - 1;
+    let end = first;
+    while (end <= length && departs[end] < this.closes + doubt) end++;
     // A trip of its own need not wait for the goods of the next.
-    if (tariff.duty.release) end = Math.min(Math.max(first, end), length) + 1;
+    if (tariff.duty.release && end <= length) end++;
     this.stay = this.leaves - tariff.hours.opens[this.customer] - doubt;
     if (first < end) this.scanLegs(index, penalty, first, end - 1);
   }

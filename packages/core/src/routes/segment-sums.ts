@@ -30,7 +30,7 @@ export class SegmentSums {
 
   update(route: RouteLegs): void {
     const { nodes, length: size } = route;
-    const { space } = this.pricing;
+    const { space, loadDependent, paysWages } = this.pricing;
     const weights = this.weightsFor(route.tariff);
     const { dimensions, demand } = space;
     if (this.weight.length < size + 1) {
@@ -42,8 +42,8 @@ export class SegmentSums {
     }
     const { load, weight, service } = this;
     for (let k = 1; k <= size; k++) {
-      weight[k] = weight[k - 1] + weights[nodes[k]];
-      service[k] = service[k - 1] + route.tariff.service[nodes[k]];
+      if (loadDependent) weight[k] = weight[k - 1] + weights[nodes[k]];
+      if (paysWages) service[k] = service[k - 1] + route.tariff.service[nodes[k]];
       for (let d = 0, at = k * dimensions; d < dimensions; d++, at++) {
         load[at] = load[at - dimensions] + demand[nodes[k] * dimensions + d];
       }
