@@ -1,4 +1,5 @@
-// One run of speed.js. It prints the iterations for each second of processor time after the first plan.
+// One run of speed.js. It prints the iterations for each second of processor time, once the
+// compiler has warmed up.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
@@ -38,10 +39,14 @@ const count = {
 };
 const plugin = (kind, name, create) => ({ kind, name, description: name, create });
 
+/** A share of the time. */
+const WARM_UP = 0.4;
 let before;
 const plugins = [
   plugin('observer', 'stopwatch', ({ events }) => {
-    events.on('construction', () => (before = process.cpuUsage()));
+    events.on('progress', ({ iteration, seconds }) => {
+      if (seconds > WARM_UP * config.timeLimit) before ??= { iteration, usage: process.cpuUsage() };
+    });
   }),
 ];
 if (!file) {
@@ -72,5 +77,5 @@ const plan = await solve(problem, {
   plugins,
   config: { ...config, threads: 1, observers: ['stopwatch'] },
 });
-const { user, system } = process.cpuUsage(before);
-console.log(plan.search.iterations / ((user + system) / 1e6));
+const { user, system } = process.cpuUsage(before.usage);
+console.log((plan.search.iterations - before.iteration) / ((user + system) / 1e6));
