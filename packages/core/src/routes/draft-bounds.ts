@@ -10,8 +10,8 @@ export class DraftBounds {
     this.load = new Float64Array(pricing.space.dimensions);
   }
 
-  /** Sets the least overload, which is exact if the tariff is even. Returns whether there is any. */
-  weigh(target: Target): boolean {
+  /** Sets and returns the least overload, which is exact if the tariff is even. */
+  weigh(target: Target): number {
     const { pieces, count, tariff } = target;
     const { load } = this;
     const { demand, dimensions } = this.pricing.space;
@@ -29,7 +29,7 @@ export class DraftBounds {
     }
     const { capacity, isEven } = tariff;
     target.overload = isEven ? capacity.overload(load) : capacity.excess(load, capacity.dayLimits);
-    return target.overload > 0;
+    return target.overload;
   }
 
   /**

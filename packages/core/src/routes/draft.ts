@@ -81,7 +81,7 @@ export class RouteDraft implements Draft {
     if (this.changesFleet && !this.fleetSuffices()) return Infinity;
     // Most moves fail on their load or their windows.
     for (let i = 0; i < count; i++)
-      if (bounds.weigh(targets[i]) && !this.mayOverload(targets[i])) return Infinity;
+      if (store.penalty(bounds.weigh(targets[i])) === Infinity) return Infinity;
     this.isHasty = false;
     for (let i = 0; i < count && below < Infinity; i++)
       this.isHasty ||= store.reviewer.isLaborious(store.routes[targets[i].slot]);
@@ -103,6 +103,8 @@ export class RouteDraft implements Draft {
       if (present.size > 0) change -= store.routePrice(present.tariff);
     }
     if (!isJoined) change = this.buildAll(change, below);
+    for (let i = 0; i < count && change < below; i++)
+      if (targets[i].overload > 0 && !this.suitsEach(targets[i])) return Infinity;
     return change < below ? change : Infinity;
   }
 
@@ -140,9 +142,8 @@ export class RouteDraft implements Draft {
   }
 
   /** No overload is worth trying for a customer whom the vehicle could not take alone. */
-  private mayOverload(target: Target): boolean {
+  private suitsEach(target: Target): boolean {
     const { store, nodes } = this;
-    if (store.penalty(target.overload) === Infinity) return false;
     const length = store.pricing.tariffs.length > 1 ? this.write(target, 'anew') : 0;
     for (let k = 0; k < length; k++) if (!target.tariff.capacity.suits(nodes[k])) return false;
     return true;

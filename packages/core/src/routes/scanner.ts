@@ -36,7 +36,7 @@ export class Scanner extends PlaceChooser {
   private longestDetour = FLOAT_ZERO;
   private bound = FLOAT_ZERO;
   private mayCall = false;
-  /** Of the customer: the earliest that it can be left, and the latest that it may be reached. */
+  /** Of the customer: the earliest that it can be left, the latest that it may be reached, and its least minutes. */
   private leaves = FLOAT_ZERO;
   private closes = FLOAT_ZERO;
   private stay = FLOAT_ZERO;
@@ -58,7 +58,8 @@ export class Scanner extends PlaceChooser {
     // Beside another part of its own order, the customer takes no time.
     const service = hours.serviceTime[customer];
     const shared = SEARCH_TOLERANCE + (instance.hasSplitOrders ? service : 0);
-    this.leaves = hours.opens[customer] + service - shared;
+    this.stay = service - shared;
+    this.leaves = hours.opens[customer] + this.stay;
     this.closes = hours.closes[customer] + shared;
   }
 
@@ -116,16 +117,15 @@ export class Scanner extends PlaceChooser {
     while (end <= length && departs[end] < this.closes + doubt) end++;
     // A trip of its own need not wait for the goods of the next.
     if (tariff.duty.release && end <= length) end++;
-    this.stay = this.leaves - tariff.hours.opens[this.customer] - doubt;
     if (first < end) this.scanLegs(index, penalty, first, end - 1);
   }
 
   /** The shortest detour comes first, as its price mostly rules the others out. */
   scanLegs(index: number, penalty: number, first: number, last: number): void {
+    if (!this.takeUp(index, penalty)) return;
     const { customer, place, detours } = this;
     const route = this.store.routes[index];
     const { tariff } = route;
-    if (!this.takeUp(index, penalty)) return;
     // Where a detour can be the cheaper way, it may also save on the load that the leg carries.
     const isLoaded = tariff.legs.loadDependent && (this.hasShortcuts || !place.isHasty);
     const present = isLoaded ? route.haul.legs : route.legs;
@@ -213,18 +213,21 @@ export class Scanner extends PlaceChooser {
     return duty.longest - clock.work - service[this.customer];
   }
 
+  /** The most minutes that a leg has for driving and calls, once the customer is served. */
+  private slackOn(route: Route, leg: number): number {
+    const { hours, duty } = route.tariff;
+    // A call may be a shortcut, and a trip of its own need not wait for the goods of the next.
+    if (!hours.bind || this.hasShortcuts || duty.release) return Infinity;
+    const { latest, departs } = route.schedule;
+    return latest[leg + 1] - departs[leg] - this.stay + (this.place.isHasty ? 0 : route.clock.doubt);
+  }
+
   /** `way` is the value of the legs to the customer and on. No call makes that less, shortcuts aside. */
   private consider(route: Route, leg: number, way: number): void {
     const { place } = this;
-    const { tariff, schedule } = route;
-    const slack =
-      tariff.hours.bind && !tariff.duty.release
-        ? schedule.latest[leg + 1] -
-          schedule.departs[leg] -
-          this.stay -
-          way * tariff.minutesPerValue
-        : Infinity;
-    if (slack < 0 && !this.hasShortcuts) return;
+    const { tariff } = route;
+    const slack = this.slackOn(route, leg) - way * tariff.minutesPerValue;
+    if (slack < 0) return;
     place.set(leg, NO_CALL, NO_CALL);
     const isDirect = this.measure(route);
     if (isDirect) this.offer(route, place);
@@ -236,12 +239,10 @@ export class Scanner extends PlaceChooser {
   private considerCalls(route: Route, leg: number, slack: number): void {
     const { place } = this;
     const { wage, rate, duty, minutesPerValue, calls } = route.tariff;
-    if (!calls || (slack < duty.callMinutes && !this.hasShortcuts)) return;
+    if (!calls || slack < duty.callMinutes) return;
     let bound = rate > 0 ? (this.limit - this.floor - wage * duty.callMinutes) / rate : Infinity;
     if (minutesPerValue > 0) {
-      const longest = this.hasShortcuts
-        ? this.longestDetour
-        : Math.min(this.longestDetour, place.detour + slack / minutesPerValue);
+      const longest = Math.min(this.longestDetour, place.detour + slack / minutesPerValue);
       bound = Math.min(bound, longest - duty.callMinutes / minutesPerValue);
     }
     if (place.detour >= bound) return;
