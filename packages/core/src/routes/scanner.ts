@@ -219,7 +219,9 @@ export class Scanner extends PlaceChooser {
     // A call may be a shortcut, and a trip of its own need not wait for the goods of the next.
     if (!hours.bind || this.hasShortcuts || duty.release) return Infinity;
     const { latest, departs } = route.schedule;
-    return latest[leg + 1] - departs[leg] - this.stay + (this.place.isHasty ? 0 : route.clock.doubt);
+    return (
+      latest[leg + 1] - departs[leg] - this.stay + (this.place.isHasty ? 0 : route.clock.doubt)
+    );
   }
 
   /** `way` is the value of the legs to the customer and on. No call makes that less, shortcuts aside. */
