@@ -26,10 +26,11 @@ export { compileProblem, type CompileOptions, type InstanceData } from './proble
 export { byProduct, sum, type VehicleType } from './problem/fleet.js';
 export { Instance } from './problem/instance.js';
 export type { InstanceView } from './problem/instance-view.js';
+export { LIMITS } from './problem/limits.js';
 export type * from './problem/problem.js';
 export { speedPeriods, type SpeedProfile } from './problem/profiles.js';
+export { toMinutes } from './problem/time.js';
 export { Random } from './random.js';
 export * from './search/events.js';
 export { createSearch } from './search/search.js';
 export type * from './search/setup.js';
-export * from './validation/index.js';

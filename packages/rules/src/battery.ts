@@ -1,6 +1,6 @@
-import { field, refuse } from '@mcvrp/core';
-import type { BuiltInRule, Fault, InstanceView, Summary, Trip, VehicleType } from '@mcvrp/core';
+import type { Fault, InstanceView, Summary, Trip, VehicleType } from '@mcvrp/core';
 import { exceeds, firstPast, TOLERANCE } from './common.js';
+import { field, refuse, type BuiltInRule } from './validation/index.js';
 
 /** The numbers of a summary: its km, its kg, and the kg × km that its own goods are carried inside it. */
 const [KM, KG, WORK] = [0, 1, 2];

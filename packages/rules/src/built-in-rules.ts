@@ -1,4 +1,3 @@
-import type { BuiltInRule } from '@mcvrp/core';
 import { battery } from './battery.js';
 import { breaks } from './breaks/breaks.js';
 import { co2Cap } from './co2-cap.js';
@@ -25,6 +24,7 @@ import { splitting } from './splitting.js';
 import { tanks } from './tanks/tanks.js';
 import { timeWindows } from './time-windows.js';
 import { trips } from './trips/trips.js';
+import type { BuiltInRule } from './validation/index.js';
 
 /** In the order in which a route's violations are listed. */
 export const builtInRules: readonly BuiltInRule[] = [

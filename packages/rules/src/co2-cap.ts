@@ -1,5 +1,5 @@
-import { field, refuse, type BuiltInRule } from '@mcvrp/core';
 import { exceeds } from './common.js';
+import { field, refuse, type BuiltInRule } from './validation/index.js';
 
 /** The whole plan emits no more than the cap. */
 export const co2Cap: BuiltInRule = {

@@ -1,7 +1,7 @@
-import { field, figure, FIT, refuse } from '@mcvrp/core';
-import type { BuiltInRule, Fault, TripLoad, VehicleType } from '@mcvrp/core';
+import { figure, FIT, type Fault, type TripLoad, type VehicleType } from '@mcvrp/core';
 import { eachTrip, exceeds } from './common.js';
 import { chooseLayout } from './compartments.js';
+import { field, refuse, type BuiltInRule } from './validation/index.js';
 
 function inSteps(amount: number, step: number): number {
   return step * Math.ceil(amount / (step * FIT));

@@ -1,6 +1,7 @@
-import { byProduct, field, figure, FIT, LIMITS, refuse, sum, tippedBy } from '@mcvrp/core';
-import type { BuiltInRule, Fault, TripLoad, VehicleType } from '@mcvrp/core';
+import { byProduct, figure, FIT, LIMITS, sum, tippedBy } from '@mcvrp/core';
+import type { Fault, TripLoad, VehicleType } from '@mcvrp/core';
 import { eachTrip } from './common.js';
+import { field, refuse, type BuiltInRule } from './validation/index.js';
 
 /** The first layout that holds the load, or -1. */
 function findLayout({ layouts }: VehicleType, load: ArrayLike<number>): number {

@@ -1,5 +1,6 @@
-import { figure, type BuiltInRule, type Fault, type Trip } from '@mcvrp/core';
+import { figure, type Fault, type Trip } from '@mcvrp/core';
 import { firstPast, TOLERANCE } from './common.js';
+import type { BuiltInRule } from './validation/index.js';
 
 function checkDepots(closes: Float64Array, trip: Trip): Fault[] {
   const { vehicle, stops, start, end } = trip;

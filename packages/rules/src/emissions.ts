@@ -1,4 +1,5 @@
-import { field, refuse, type BuiltInRule, type EmissionClass } from '@mcvrp/core';
+import type { EmissionClass } from '@mcvrp/core';
+import { field, refuse, type BuiltInRule } from './validation/index.js';
 
 const CLASSES: readonly EmissionClass[] = ['van', '3.5-7.5t', '7.5-16t', '16-32t', '32-40t'];
 const SOURCES = ['emissions', 'emissionClass', 'electric'] as const;

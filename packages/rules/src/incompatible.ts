@@ -1,5 +1,6 @@
-import { field, LIMITS, refuse, show, tippedBy, type BuiltInRule } from '@mcvrp/core';
+import { LIMITS, tippedBy } from '@mcvrp/core';
 import { eachTrip } from './common.js';
+import { field, refuse, show, type BuiltInRule } from './validation/index.js';
 
 function countOf(group: readonly number[], load: ArrayLike<number>): number {
   let count = 0;

@@ -1,13 +1,11 @@
 import * as core from '@mcvrp/core';
-import type { CompileOptions, Holder, InstanceData, Problem } from '@mcvrp/core';
+import type { CompileOptions, InstanceData, Problem } from '@mcvrp/core';
 import { builtInRules } from './built-in-rules.js';
+import { schemasOf, type Holder } from './validation/field.js';
+import { fieldsOf } from './validation/validate-problem.js';
 
 export { builtInRules };
-
-/** Gives a checked copy of a problem, or throws an InputError that names the first fault's place and cause. */
-export function validateProblem(input: unknown): Problem {
-  return core.validateProblem(input, builtInRules);
-}
+export { validateProblem } from './validation/validate-problem.js';
 
 /** Compiles a valid problem. */
 export function compileProblem(problem: Problem, options?: CompileOptions): InstanceData {
@@ -16,7 +14,6 @@ export function compileProblem(problem: Problem, options?: CompileOptions): Inst
 
 /** The JSON Schema of each field that belongs to a rule. */
 export function ruleFieldSchemas(): Record<Holder, Record<string, object>> {
-  const of = (holder: Holder): Record<string, object> =>
-    core.schemasOf(core.fieldsOf(builtInRules, holder));
+  const of = (holder: Holder): Record<string, object> => schemasOf(fieldsOf(holder));
   return { problem: of('problem'), customer: of('customer'), vehicle: of('vehicle') };
 }

@@ -1,5 +1,6 @@
-import { field, FLOAT_ZERO } from '@mcvrp/core';
-import type { BuiltInRule, InstanceView, Measure, MeasuredPlace, MeasuredRoute } from '@mcvrp/core';
+import { FLOAT_ZERO } from '@mcvrp/core';
+import type { InstanceView, Measure, MeasuredPlace, MeasuredRoute } from '@mcvrp/core';
+import { field, type BuiltInRule } from './validation/index.js';
 
 /** A lower bound on what a place costs in late minutes, which spares most places the clock. */
 class LateMinutes implements Measure {

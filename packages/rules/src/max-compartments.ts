@@ -1,5 +1,6 @@
-import { field, LIMITS, tippedBy, type BuiltInRule } from '@mcvrp/core';
+import { LIMITS, tippedBy } from '@mcvrp/core';
 import { eachTrip } from './common.js';
+import { field, type BuiltInRule } from './validation/index.js';
 
 function productsIn(load: ArrayLike<number>): number {
   let count = 0;

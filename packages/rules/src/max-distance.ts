@@ -1,13 +1,6 @@
-import {
-  field,
-  type BuiltInRule,
-  type Fault,
-  type InstanceView,
-  type Summary,
-  type Trip,
-  type VehicleType,
-} from '@mcvrp/core';
+import type { Fault, InstanceView, Summary, Trip, VehicleType } from '@mcvrp/core';
 import { exceeds, firstPast, TOLERANCE } from './common.js';
+import { field, type BuiltInRule } from './validation/index.js';
 
 function checkDistance(trip: Trip): Fault | undefined {
   const {

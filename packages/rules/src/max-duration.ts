@@ -1,5 +1,6 @@
-import { field, type BuiltInRule, type Fault, type Trip } from '@mcvrp/core';
+import type { Fault, Trip } from '@mcvrp/core';
 import { exceeds, firstPast, TOLERANCE } from './common.js';
+import { field, type BuiltInRule } from './validation/index.js';
 
 function checkDuration(trip: Trip): Fault | undefined {
   const {

@@ -1,5 +1,6 @@
-import { field, LIMITS, type BuiltInRule, type Fault, type Trip } from '@mcvrp/core';
+import { LIMITS, type Fault, type Trip } from '@mcvrp/core';
 import { byNode } from './common.js';
+import { field, type BuiltInRule } from './validation/index.js';
 
 function checkCount({ stops, vehicle: { maxStops: most = Infinity } }: Trip): Fault | undefined {
   const visits = stops.length > most ? stops.filter(({ reload }) => !reload) : stops;

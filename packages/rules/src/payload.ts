@@ -1,6 +1,6 @@
-import { child, field, FIT, refuse, sum, tippedBy } from '@mcvrp/core';
-import type { BuiltInRule, Problem, Vehicle, VehicleType } from '@mcvrp/core';
+import { FIT, sum, tippedBy, type Problem, type Vehicle, type VehicleType } from '@mcvrp/core';
 import { eachTrip, exceeds } from './common.js';
+import { child, field, refuse, type BuiltInRule } from './validation/index.js';
 
 const HOLDS = ['compartments', 'layouts', 'tanks'] as const;
 

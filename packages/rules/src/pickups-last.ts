@@ -1,6 +1,5 @@
-import { field, refuse, sum } from '@mcvrp/core';
+import { sum } from '@mcvrp/core';
 import type {
-  BuiltInRule,
   Fault,
   Measure,
   MeasuredPlace,
@@ -10,6 +9,7 @@ import type {
   TripStop,
 } from '@mcvrp/core';
 import { eachTrip } from './common.js';
+import { field, refuse, type BuiltInRule } from './validation/index.js';
 
 const [DEPOT, DELIVERY, PICKUP] = [0, 1, 2];
 

@@ -1,5 +1,5 @@
-import { field, type BuiltInRule } from '@mcvrp/core';
 import { TripLoads } from './trip-loads.js';
+import { field, type BuiltInRule } from './validation/index.js';
 
 /** Goods go on at customers too, so a trip may be at its fullest anywhere. The rules on capacity check that moment. */
 export const pickups: BuiltInRule = {

@@ -1,4 +1,5 @@
-import type { BuiltInRule, InitialRoute, InstanceView, Rule, Summary, Trip } from '@mcvrp/core';
+import type { InitialRoute, InstanceView, Rule, Summary, Trip } from '@mcvrp/core';
+import type { BuiltInRule } from './validation/index.js';
 
 /** The numbers of a summary: its pinned stops' route plus one, their first and last rank there, its other customers, and its faults. */
 const [HOME, FIRST, LAST, OTHERS, FAULTS] = [0, 1, 2, 3, 4];

@@ -1,12 +1,6 @@
-import {
-  field,
-  sum,
-  type BuiltInRule,
-  type Context,
-  type JobHooks,
-  type WorkingPlan,
-} from '@mcvrp/core';
+import { sum, type Context, type JobHooks, type WorkingPlan } from '@mcvrp/core';
 import { byNode } from './common.js';
+import { field, type BuiltInRule } from './validation/index.js';
 
 const NEIGHBOURS_TRIED = 12;
 const MAX_RECALLED = 10;

@@ -1,5 +1,6 @@
-import { field, refuse, show, toMinutes, type BuiltInRule } from '@mcvrp/core';
+import { toMinutes } from '@mcvrp/core';
 import { byNode } from './common.js';
+import { field, refuse, show, type BuiltInRule } from './validation/index.js';
 
 /** The trip that carries a customer's goods leaves no earlier than they are ready. The clock waits for them. */
 export const releaseTimes: BuiltInRule = {

@@ -1,15 +1,6 @@
-import {
-  field,
-  figure,
-  refuse,
-  show,
-  toMinutes,
-  type BuiltInRule,
-  type Fault,
-  type TimeWindow,
-  type Trip,
-} from '@mcvrp/core';
+import { figure, toMinutes, type Fault, type TimeWindow, type Trip } from '@mcvrp/core';
 import { firstPast, TOLERANCE } from './common.js';
+import { field, refuse, show, type BuiltInRule } from './validation/index.js';
 
 export function inMinutes([from, to]: TimeWindow = [0, null]): [number, number] {
   return [toMinutes(from), to === null ? Infinity : toMinutes(to)];

@@ -1,12 +1,5 @@
-import {
-  field,
-  LIMITS,
-  refuse,
-  show,
-  suggestion,
-  type BuiltInRule,
-  type Vehicle,
-} from '@mcvrp/core';
+import { LIMITS, type Vehicle } from '@mcvrp/core';
+import { field, refuse, show, suggestion, type BuiltInRule } from './validation/index.js';
 
 function lacking(
   { skills = [] }: Pick<Vehicle, 'skills'>,

@@ -1,6 +1,6 @@
-import { child, field, FIT, refuse, sum, tippedBy } from '@mcvrp/core';
-import type { BuiltInRule, InstanceView, TripLoad } from '@mcvrp/core';
+import { FIT, sum, tippedBy, type InstanceView, type TripLoad } from '@mcvrp/core';
 import { byNode, eachTrip, exceeds } from './common.js';
+import { child, field, refuse, type BuiltInRule } from './validation/index.js';
 
 /** The parts of a split order share its space by their weight. */
 function shareOf(instance: InstanceView, node: number): number {

@@ -1,4 +1,4 @@
-import { field, type BuiltInRule } from '@mcvrp/core';
+import { field, type BuiltInRule } from './validation/index.js';
 
 /** Each product of an order is a visit of its own, which any trip may make. */
 export const splitting: BuiltInRule = {

@@ -1,5 +1,6 @@
-import { figure, type BuiltInRule, type Fault, type Trip } from '@mcvrp/core';
+import { figure, type Fault, type Trip } from '@mcvrp/core';
 import { TOLERANCE } from './common.js';
+import type { BuiltInRule } from './validation/index.js';
 
 function checkStops({ stops }: Trip): Fault[] {
   return stops

@@ -2,7 +2,7 @@ import type { ResolvedConfig } from '../plugins/config.js';
 import type { CostModel } from '../plugins/cost-model.js';
 import { createComponent } from '../plugins/create.js';
 import type { ModelContext, PluginLookup } from '../plugins/plugin.js';
-import type { BuiltInRule, InitialRoute, RuleContext } from '../plugins/rule.js';
+import type { InitialRoute, RuleContext, RuleSource } from '../plugins/rule.js';
 import { sum } from '../problem/fleet.js';
 import type { Instance } from '../problem/instance.js';
 import { checkRule, type NamedRule } from './checked-rule.js';
@@ -13,7 +13,7 @@ export interface ModelSetup {
   readonly instance: Instance;
   readonly config: Pick<ResolvedConfig, 'costModel' | 'costTerms' | 'rules'>;
   readonly findPlugin: PluginLookup;
-  readonly builtInRules: readonly BuiltInRule[];
+  readonly builtInRules: readonly RuleSource[];
 }
 
 /** What makes a plan lawful, and what it costs. */

@@ -3,7 +3,6 @@ import type { WorkingPlan } from '../plan/working-plan.js';
 import type { VehicleCompleter, VehicleType } from '../problem/fleet.js';
 import type { InstanceView } from '../problem/instance-view.js';
 import type { Customer, Problem } from '../problem/problem.js';
-import type { FieldSet, Holder } from '../validation/field.js';
 import type { BreakPlanner, BreakWindow } from './breaks.js';
 import type { CallPlanner, DepotCalls } from './calls.js';
 import type { CostModel } from './cost-model.js';
@@ -157,12 +156,9 @@ export type OrderSplitter = (
   customer: Customer,
 ) => readonly (readonly string[])[];
 
-/** A rule that has fields in the problem, and is on whenever they are used. */
-export interface BuiltInRule {
+/** A built-in rule, which the problem turns on and no config names. */
+export interface RuleSource {
   readonly name: string;
-  readonly fields?: { readonly [Key in Holder]?: FieldSet };
-  /** Refuses contradictions, once each field has been checked by itself. */
-  checkProblem?(problem: Problem): void;
   readonly completeVehicle?: VehicleCompleter;
   orderSplitter?(problem: Problem): OrderSplitter | undefined;
   /** Gives nothing for a problem that does not use the rule. */

@@ -1,11 +1,11 @@
 import { InputError } from '../errors.js';
-import type { BuiltInRule, OrderSplitter } from '../plugins/rule.js';
-import { toMinutes } from '../validation/time.js';
+import type { OrderSplitter, RuleSource } from '../plugins/rule.js';
 import { compileFleet, sum, type VehicleType } from './fleet.js';
 import { listOrders } from './orders.js';
 import type { Congestion, Customer, Place, Problem, RoadMatrix, Rounding } from './problem.js';
 import { BPR, speedPeriods, type SpeedProfile } from './profiles.js';
 import { allocate, type Tables } from './tables.js';
+import { toMinutes } from './time.js';
 
 export const EARTH_RADIUS_KM = 6371.0088;
 const DEFAULT_SPEED = 80;
@@ -133,7 +133,7 @@ export interface CompileOptions {
 /** Compiles a valid problem. */
 export function compileProblem(
   problem: Problem,
-  rules: readonly BuiltInRule[],
+  rules: readonly RuleSource[],
   { shared = false, splitter }: CompileOptions = {},
 ): InstanceData {
   const { depots, customers, products, traffic } = problem;

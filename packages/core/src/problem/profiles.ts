@@ -1,5 +1,5 @@
-import { toMinutes } from '../validation/time.js';
 import type { Problem, TrafficProfile } from './problem.js';
+import { toMinutes } from './time.js';
 
 export const BPR = { alpha: 0.15, beta: 4 };
 

@@ -1,9 +1,10 @@
-import { field, figure, LIMITS, refuse } from '@mcvrp/core';
-import type { Break, BreakPlanner, BreakWindow, BuiltInRule, Fault, Trip } from '@mcvrp/core';
+import { figure, LIMITS } from '@mcvrp/core';
+import type { Break, BreakPlanner, BreakWindow, Fault, Trip } from '@mcvrp/core';
 import { TOLERANCE } from '../common.js';
 import { inMinutes } from '../shifts.js';
 import { BreakDays, breaksPassed } from './break-days.js';
 import { JoinedBreaks } from './fast-breaks.js';
+import { field, refuse, type BuiltInRule } from '../validation/index.js';
 
 function timed({ window, duration }: Break): BreakWindow {
   const [from, to] = inMinutes(window);

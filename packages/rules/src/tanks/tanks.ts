@@ -1,6 +1,5 @@
-import { field, figure, loadsOf, refuse, sum, tippedBy } from '@mcvrp/core';
+import { figure, loadsOf, sum, tippedBy } from '@mcvrp/core';
 import type {
-  BuiltInRule,
   Compartment,
   FastCheck,
   InstanceView,
@@ -13,6 +12,7 @@ import { listedFit } from './divisions.js';
 import { fillTanks, nearestPacking } from './packing.js';
 import { TankPacker } from './tank-packer.js';
 import { Stowage, UnmeteredTrips } from './unmetered.js';
+import { field, refuse, type BuiltInRule } from '../validation/index.js';
 
 /** The packing is exact, and its time grows exponentially. */
 const MAX_TANKS = 20;

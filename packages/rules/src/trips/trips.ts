@@ -1,7 +1,7 @@
-import { field, LIMITS, refuse } from '@mcvrp/core';
-import type { BuiltInRule, Fault, Rule, Trip } from '@mcvrp/core';
+import { LIMITS, type Fault, type Rule, type Trip } from '@mcvrp/core';
 import { TripLoads } from '../trip-loads.js';
 import { Reloads } from './reloads.js';
+import { field, refuse, type BuiltInRule } from '../validation/index.js';
 
 function checkReloads({ vehicle: { maxTrips, reloadDepots }, stops }: Trip): Fault[] {
   const reloads = stops.filter(({ reload }) => reload);

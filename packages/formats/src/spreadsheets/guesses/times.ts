@@ -39,12 +39,9 @@ export function hoursPastMidnight(entries: readonly Entry[]): void {
 
 /** A JSON problem's hours are not validated yet. Faulty ones count as none, until it names them. */
 function span(window: unknown): [number, number] {
-  try {
-    const [from, to] = Array.isArray(window) ? window : [];
-    return [toMinutes(from ?? 0), to == null ? Infinity : toMinutes(to)];
-  } catch {
-    return [0, Infinity];
-  }
+  const [from, to] = Array.isArray(window) ? window : [];
+  const [opens, closes] = [toMinutes(from ?? 0), to == null ? Infinity : toMinutes(to)];
+  return opens >= 0 && closes >= 0 ? [opens, closes] : [0, Infinity];
 }
 
 /** Hours that are over before a night's work starts, and come again before it ends, mean the next day. */

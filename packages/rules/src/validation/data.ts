@@ -1,6 +1,5 @@
-import type { Data } from '../problem/problem.js';
+import { LIMITS, type Data } from '@mcvrp/core';
 import { child, expected, isObject, refuse } from './fields.js';
-import { LIMITS } from './limits.js';
 
 /** A copy of a user's own data. It has to be JSON, so that files and threads keep it whole. */
 export function checkData(value: unknown, place: string, depth = 0): Data {

@@ -1,4 +1,5 @@
-import type { Congestion, Network, RoadMatrix, RoadsChoice, Traffic } from '../problem/problem.js';
+import { LIMITS } from '@mcvrp/core';
+import type { Congestion, Network, RoadMatrix, RoadsChoice, Traffic } from '@mcvrp/core';
 import {
   checkBetween,
   checkChoice,
@@ -13,7 +14,6 @@ import {
   isObject,
   refuse,
 } from './fields.js';
-import { LIMITS } from './limits.js';
 import { checkProfiles } from './profiles.js';
 
 const SCENARIOS = ['none', 'normal', 'heavy', 'rush-hour'] as const;

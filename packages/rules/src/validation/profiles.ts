@@ -1,4 +1,5 @@
-import type { Time, TrafficPeriod, TrafficProfile } from '../problem/problem.js';
+import { LIMITS } from '@mcvrp/core';
+import type { Time, TrafficPeriod, TrafficProfile } from '@mcvrp/core';
 import {
   checkBetween,
   checkFields,
@@ -9,7 +10,6 @@ import {
   show,
   UniqueIds,
 } from './fields.js';
-import { LIMITS } from './limits.js';
 import { checkTime } from './time.js';
 
 const FASTEST = 100;

@@ -1,18 +1,11 @@
-import type { Time } from '../problem/problem.js';
+import { toMinutes, type Time } from '@mcvrp/core';
 import { checkNonNegative, expected, refuse, show } from './fields.js';
-
-const CLOCK = /^(\d{1,3}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/;
 
 export function checkTime(time: unknown, place: string): number {
   if (typeof time === 'number') return checkNonNegative(time, place);
-  const clock = typeof time === 'string' ? CLOCK.exec(time.trim()) : null;
-  if (!clock) expected(place, 'a number of minutes or a time such as "08:30"', time);
-  return Number(clock[1]) * 60 + Number(clock[2]) + Number(clock[3] ?? 0) / 60;
-}
-
-/** Minutes since midnight. Hours past 24 lie in the following days. */
-export function toMinutes(time: Time): number {
-  return checkTime(time, '');
+  const minutes = typeof time === 'string' ? toMinutes(time) : NaN;
+  if (Number.isNaN(minutes)) expected(place, 'a number of minutes or a time such as "08:30"', time);
+  return minutes;
 }
 
 export function checkTimeWindow(value: unknown, place: string): [Time, Time | null] {

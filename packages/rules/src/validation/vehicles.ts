@@ -1,7 +1,6 @@
-import type { Vehicle } from '../problem/problem.js';
+import { LIMITS, type Vehicle } from '@mcvrp/core';
 import { checkOptional, field, type FieldSet, type Known } from './field.js';
 import { checkChoice, checkFields, checkList, refuse, UniqueIds } from './fields.js';
-import { LIMITS } from './limits.js';
 
 const FIELDS: FieldSet = {
   count: field.whole(0, LIMITS.vehicles, 'Default: unlimited'),

@@ -1,3 +1,4 @@
+import { LIMITS } from '@mcvrp/core';
 import { checkAmounts } from './amounts.js';
 import { checkData } from './data.js';
 import {
@@ -17,7 +18,6 @@ import {
   isObject,
   refuse,
 } from './fields.js';
-import { LIMITS } from './limits.js';
 import { checkTime, checkTimeWindow } from './time.js';
 
 /** The names that a field's value may refer to. */

@@ -1,6 +1,4 @@
-import { InputError } from '../errors.js';
-import { nearestName } from '../nearest-name.js';
-import { LIMITS } from './limits.js';
+import { InputError, nearestName, LIMITS } from '@mcvrp/core';
 
 export type Fields = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
-import type { BuiltInRule } from '../plugins/rule.js';
-import type { Problem } from '../problem/problem.js';
+import type { Problem } from '@mcvrp/core';
+import { builtInRules } from '../built-in-rules.js';
 import { checkProducts } from './amounts.js';
 import { checkOptional, field, type FieldSet, type Holder } from './field.js';
 import { checkFields, checkText, expected, isGiven, isObject, refuse } from './fields.js';
@@ -19,8 +19,8 @@ const SETTINGS: FieldSet = {
   data: field.data(),
 };
 
-export function fieldsOf(rules: readonly BuiltInRule[], holder: Holder): FieldSet {
-  return Object.assign({}, ...rules.map(({ fields }) => fields?.[holder]));
+export function fieldsOf(holder: Holder): FieldSet {
+  return Object.assign({}, ...builtInRules.map(({ fields }) => fields?.[holder]));
 }
 
 function checkVersion(version: unknown): void {
@@ -33,19 +33,19 @@ function checkVersion(version: unknown): void {
  * Gives a checked copy of a problem, with every id as a string, or throws an InputError that names
  * the first fault's place and cause. The copy shares the rows of the input's matrices.
  */
-export function validateProblem(input: unknown, rules: readonly BuiltInRule[]): Problem {
+export function validateProblem(input: unknown): Problem {
   if (!isObject(input)) {
     expected('problem', 'an object with products, depots, customers and vehicles', input);
   }
   // First, because a newer version may well have fields that this one does not know.
   checkVersion(input.version);
-  const settings = { ...SETTINGS, ...fieldsOf(rules, 'problem') };
+  const settings = { ...SETTINGS, ...fieldsOf('problem') };
   checkFields(input, '', [...LISTS, ...ROADS, ...Object.keys(settings)]);
   const products = checkProducts(input.products);
-  const { depots, customers } = checkPlaces(input, products, fieldsOf(rules, 'customer'));
+  const { depots, customers } = checkPlaces(input, products, fieldsOf('customer'));
   const known = { products, depots: depots.map(({ id }) => id) };
   const networks = isObject(input.networks) ? Object.keys(input.networks) : [];
-  const vehicles = checkVehicles(input.vehicles, known, networks, fieldsOf(rules, 'vehicle'));
+  const vehicles = checkVehicles(input.vehicles, known, networks, fieldsOf('vehicle'));
 
   const problem: Problem = {
     ...(isGiven(input.version) && { version: 1 }),
@@ -63,6 +63,6 @@ export function validateProblem(input: unknown, rules: readonly BuiltInRule[]): 
   if (isGiven(input.networks)) problem.networks = checkNetworks(input.networks, places);
   if (isGiven(input.roads)) problem.roads = checkRoadsChoice(input.roads);
   checkOptional(input, '', settings, known, problem);
-  for (const rule of rules) rule.checkProblem?.(problem);
+  for (const rule of builtInRules) rule.checkProblem?.(problem);
   return problem;
 }

@@ -1,4 +1,4 @@
-import type { Amounts } from '../problem/problem.js';
+import { LIMITS, type Amounts } from '@mcvrp/core';
 import {
   checkList,
   checkNonNegative,
@@ -10,7 +10,6 @@ import {
   suggestion,
   UniqueIds,
 } from './fields.js';
-import { LIMITS } from './limits.js';
 
 export function checkProducts(value: unknown): string[] {
   const names = new UniqueIds();

@@ -1,4 +1,4 @@
-import type { Customer, Place } from '../problem/problem.js';
+import { LIMITS, type Customer, type Place } from '@mcvrp/core';
 import { checkAmounts } from './amounts.js';
 import { checkData } from './data.js';
 import {
@@ -13,7 +13,6 @@ import {
   UniqueIds,
 } from './fields.js';
 import { checkOptional, type FieldSet, field, type Known } from './field.js';
-import { LIMITS } from './limits.js';
 import { checkTimeWindow } from './time.js';
 
 const PLACE_FIELDS = ['id', 'name', 'x', 'y', 'lat', 'lon', 'timeWindow', 'data'];
