@@ -1,5 +1,5 @@
-// One run of speed.js. It prints the iterations for each second of processor time, once the
-// compiler has warmed up.
+// One run of speed.js. It prints the plan's cost, and the iterations for each second of processor
+// time once the compiler has warmed up.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
@@ -78,4 +78,5 @@ const plan = await solve(problem, {
   config: { ...config, threads: 1, observers: ['stopwatch'] },
 });
 const { user, system } = process.cpuUsage(before.usage);
-console.log((plan.search.iterations - before.iteration) / ((user + system) / 1e6));
+const rate = (plan.search.iterations - before.iteration) / ((user + system) / 1e6);
+console.log(JSON.stringify({ rate, cost: plan.cost }));

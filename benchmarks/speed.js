@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { Command } from 'commander';
 import { readInstances } from './instances.js';
-import { mean, printHeader, printRow } from './table.js';
+import { gap, mean, percent, printHeader, printRow } from './table.js';
 
 const execute = promisify(execFile);
 const HERE = fileURLToPath(new URL('..', import.meta.url));
@@ -35,33 +35,40 @@ const { against, only = '', common, ladder, seeds, seconds } = program.opts();
 
 /**
  * A seed's runs go at the same time. Held to one core, they take turns every few milliseconds, and
- * so meet the same noise. Gives the mean rate of each.
+ * so meet the same noise. Gives the mean rate and cost of each.
  */
-async function rates(runs) {
+async function measure(runs) {
   const bySeed = [];
   for (let seed = 1; seed <= seeds; seed++) {
     const running = runs.map(async ({ root = HERE, config, ...rest }) => {
       const task = { root, ...rest, config: { ...config, seed, timeLimit: seconds * runs.length } };
-      return Number((await execute(process.execPath, [RUN, JSON.stringify(task)])).stdout);
+      return JSON.parse((await execute(process.execPath, [RUN, JSON.stringify(task)])).stdout);
     });
     bySeed.push(await Promise.all(running));
   }
-  return runs.map((_, index) => mean(bySeed.map((row) => row[index])));
+  return runs.map((_, index) => {
+    const meanOf = (key) => mean(bySeed.map((row) => row[index][key]));
+    return { rate: meanOf('rate'), cost: meanOf('cost') };
+  });
 }
+
+const rates = async (runs) => (await measure(runs)).map(({ rate }) => rate);
 
 const rounded = (rate) => Number(rate.toPrecision(2)).toLocaleString('en');
 const share = (part) => `${(100 * part).toFixed(0)}%`;
 
 async function compareBuilds() {
-  printHeader(['Set', 'Instances', 'Iterations/s, other', 'Iterations/s', 'Mean share']);
+  printHeader(['Set', 'Iterations/s, other', 'Iterations/s', 'Mean share', 'Gap, other', 'Gap']);
   for (const set of program.args) {
-    const pairs = [];
-    for (const { file, rounding } of await readInstances(set, new RegExp(only))) {
+    const rows = [];
+    for (const { file, rounding, best } of await readInstances(set, new RegExp(only))) {
       const config = { rounding, ...(common && COMMON) };
-      pairs.push(await rates([resolve(against), HERE].map((root) => ({ root, file, config }))));
+      const runs = [resolve(against), HERE].map((root) => ({ root, file, config }));
+      rows.push((await measure(runs)).map(({ rate, cost }) => ({ rate, gap: gap(cost, best) })));
     }
-    const [theirs, ours] = [0, 1].map((side) => rounded(mean(pairs.map((pair) => pair[side]))));
-    printRow([set, pairs.length, theirs, ours, share(mean(pairs.map(([a, b]) => b / a)))]);
+    const both = (key) => [0, 1].map((side) => mean(rows.map((row) => row[side][key])));
+    const meanShare = mean(rows.map(([theirs, ours]) => ours.rate / theirs.rate));
+    printRow([set, ...both('rate').map(rounded), share(meanShare), ...both('gap').map(percent)]);
   }
 }
 
