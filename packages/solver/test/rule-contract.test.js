@@ -36,9 +36,10 @@ describe("a user's break planner", () => {
     expect([plan.feasible, plan.cost]).toEqual([true, 80 + 20]);
   });
 
-  test('replaces the built-in one', async () => {
+  test('replaces the built-in one, and a stated break that it leaves out is a violation', async () => {
     const problem = line(2, { breaks: [{ window: [5, 6], duration: 30 }] });
-    const { routes } = await check(problem, outline('a b'), { config });
+    const { routes, violations } = await check(problem, outline('a b'), { config });
+    expect(violations).toMatchObject([{ kind: 'break', route: 0, stop: 'a', amount: 30 }]);
     expect(routes[0].breaks).toEqual([{ start: 20, end: 35, before: 2 }]);
   });
 });

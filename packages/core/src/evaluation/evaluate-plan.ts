@@ -132,7 +132,7 @@ export function evaluatePlan(model: Model, outline: PlanOutline, { reasons = tru
     routes,
     unassigned,
     ...(prizes && { skipped: forgone }),
-    violations: violations,
+    violations,
     ...(cost.warnings?.length && { warnings: [...cost.warnings] }),
     ...(notes.length > 0 && { notes }),
   };

@@ -27,7 +27,7 @@ function breakPlanner(_: unknown, given: readonly BreakWindow[]): BreakPlanner |
   };
 }
 
-function checkBreaks({ breaks, stops }: Trip): Fault[] {
+function lateBreaks({ breaks, stops }: Trip): Fault[] {
   return breaks
     .filter(({ late }) => late > TOLERANCE.plain)
     .map(({ late, before }) => ({
@@ -36,6 +36,28 @@ function checkBreaks({ breaks, stops }: Trip): Fault[] {
       amount: late,
       message: `a break starts ${figure(late)} min after its window closes`,
     }));
+}
+
+/** The built-in planner leaves none out, but a user's may stand in for it. */
+function missedBreaks({ vehicle, breaks, stops, start, end }: Trip): Fault[] {
+  const slack = TOLERANCE.plain;
+  const unmatched = new Set(breaks);
+  const stated = (vehicle.breaks ?? []).map(timed).sort(byClosing);
+  return stated.flatMap(({ from, to, duration }) => {
+    if (start > to - slack || end < to + slack) return [];
+    for (const taken of unmatched) {
+      const isInWindow = taken.start > from - slack && taken.start - taken.late < to + slack;
+      if (isInWindow && taken.end - taken.start > duration - slack && unmatched.delete(taken))
+        return [];
+    }
+    const { id } = stops.find(({ departure }) => departure > to) ?? stops[stops.length - 1];
+    return {
+      kind: 'break',
+      stop: id,
+      amount: duration,
+      message: `a break of ${figure(duration)} min is owed, and not taken`,
+    };
+  });
 }
 
 const BREAK = field.object(
@@ -80,7 +102,7 @@ export const breaks: BuiltInRule = {
   create: ({ instance }) =>
     instance.vehicles.some(({ breaks: given }) => given?.length)
       ? {
-          checkRoute: checkBreaks,
+          checkRoute: (trip) => [...lateBreaks(trip), ...missedBreaks(trip)],
           timing: ({ breaks: given }) => ({ breaks: given?.map(timed) }),
           breakPlanner,
           fast: () => ({}),
