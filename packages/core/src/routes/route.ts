@@ -275,13 +275,12 @@ export class Route implements MeasuredRoute {
   /** Moves the nodes from `first` on, with the legs that leave them. */
   private shift(first: number, by: number): void {
     if (this.length + by + 2 > this.nodes.length) this.reserve(this.length + by);
-    const { nodes, legs, minutes } = this;
+    const { nodes, legs, minutes, terms } = this;
     const { timed, legs: table } = this.tariff;
     const end = this.length + 2;
     this.length += by;
-    if (table.loadDependent)
-      this.terms.copyWithin((first + by) * TERMS, first * TERMS, end * TERMS);
     if (end - first > LONG) {
+      if (table.loadDependent) terms.copyWithin((first + by) * TERMS, first * TERMS, end * TERMS);
       nodes.copyWithin(first + by, first, end);
       legs.copyWithin(first + by, first, end);
       if (timed) minutes.copyWithin(first + by, first, end);
@@ -292,6 +291,9 @@ export class Route implements MeasuredRoute {
       nodes[k + by] = nodes[k];
       legs[k + by] = legs[k];
       if (timed) minutes[k + by] = minutes[k];
+      if (!table.loadDependent) continue;
+      for (let term = 0; term < TERMS; term++)
+        terms[(k + by) * TERMS + term] = terms[k * TERMS + term];
     }
   }
 
