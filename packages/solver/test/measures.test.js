@@ -1,9 +1,9 @@
 import { Random } from '@mcvrp/core';
-import { check, solve } from '@mcvrp/solver';
+import { check } from '@mcvrp/solver';
 import { describe, expect, test } from 'vitest';
 import { dayProblem } from './support/day-problems.js';
 import { ALGORITHMS, idsOf, line, mine, outline, run } from './support/line.js';
-import { assertSameCost, inlinePlugin, plainCost, probe } from './support/probe.js';
+import { assertSameCost, plainCost, probe } from './support/probe.js';
 
 test('with three breaks, the search prices routes and places as the evaluator does', async () => {
   const tally = { allowed: 0, forbidden: 0 };
