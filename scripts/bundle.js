@@ -13,14 +13,16 @@ const NUMBERS = /^var ([A-Z_]+ = -?[\d.e-]+|\[[A-Z_, ]+\] = \[[\d, ]+\]);$/gm;
 
 const { dependencies } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url)));
 
+// All in one folder, so that a relative URL holds in whichever file its module ends up.
+const entries = ['index', ...process.argv.slice(2)].map((name) => ({
+  name,
+  out: name.replaceAll('/', '-'),
+}));
+
 const { metafile, outputFiles } = await build({
   metafile: true,
   write: false,
-  entryPoints: ['index', ...process.argv.slice(2)].map((name) => ({
-    in: `dist/${name}.js`,
-    // All in one folder, so that a relative URL holds in whichever file its module ends up.
-    out: name.replaceAll('/', '-'),
-  })),
+  entryPoints: entries.map(({ name, out }) => ({ in: `dist/${name}.js`, out })),
   outdir: 'dist/bundle',
   bundle: true,
   splitting: true,
@@ -33,4 +35,8 @@ mkdirSync('dist/bundle');
 for (const [file, { inputs }] of Object.entries(metafile.outputs)) {
   const { text } = outputFiles.find(({ path }) => path === resolve(file));
   writeFileSync(file, licenceNotices('.', inputs) + text.replace(NUMBERS, 'const $1;'));
+}
+// Some tools look for a module's types beside it, and not under its package's `types` condition.
+for (const { name, out } of entries) {
+  writeFileSync(`dist/bundle/${out}.d.ts`, `export * from '../${name}.js';\n`);
 }
